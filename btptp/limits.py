@@ -1,0 +1,11 @@
+"""How large an input may be. docs/file-formats.md states these for users."""
+
+MEGABYTE = 1024 * 1024
+
+FILE_BYTES = 64 * MEGABYTE
+UNPACKED_BYTES = 512 * MEGABYTE
+SHEET_CELLS = 20_000_000
+LINKS = 500_000
+NAME_LENGTH = 200
+JSON_DEPTH = 8
+LARGEST_NUMBER = 10**30

@@ -1,0 +1,1 @@
+"""Problems, plans and fronts: immutable, and validated once."""

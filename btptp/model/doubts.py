@@ -1,0 +1,65 @@
+"""Data that is valid but probably not what was meant, each with the change that would mend it."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from btptp.model.draft import Draft
+from btptp.model.exact import Number, tidy
+from btptp.model.records import Cell
+from btptp.text import counted, listed, number, plain
+
+
+class Doubt(NamedTuple):
+    text: str
+    remedy: str
+    mend: Callable[[Draft], Draft]
+
+
+def doubts(draft: Draft) -> Iterator[Doubt]:
+    live = [link for link in draft.links if not link.closed]
+    costs, times = _stand_ins({link.cost for link in live}), _stand_ins({link.time for link in live})
+    if suspects := [link for link in live if link.cost in costs or link.time in times]:
+        yield Doubt(
+            f"{listed([number(value) for value in sorted(costs | times)])} may stand for “no route” on "
+            f"{counted(len(suspects), 'link')} ({listed([link.route for link in suspects], most=3)}). "
+            "As it is, plans may use them.",
+            "Close those links",
+            partial(_closed, costs=costs, times=times),
+        )
+    odd = [
+        time for time in {link.time for link in live} if isinstance(time, float) and round(time, 8) != time
+    ]
+    if odd and draft.units.time == "h" and all(abs(time * 60 - round(time * 60)) < 1e-6 for time in odd):
+        yield Doubt(
+            "Times such as 5:20 are rounded to nine decimal places of an hour, so two totals that should tie "
+            "can differ in the last place. In minutes they are exact.",
+            "Convert the times to minutes",
+            _in_minutes,
+        )
+
+
+def _stand_ins(cells: set[Cell]) -> set[Number]:
+    """Values such as 99999 or 1e8 that tower over all the others."""
+    values = {cell for cell in cells if isinstance(cell, int | float)}
+    suspects = {value for value in values if value >= 999 and re.fullmatch(r"9+|10{3,}", plain(value))}
+    ordinary = max(values - suspects, default=0)
+    return {value for value in suspects if ordinary and value >= 10 * ordinary}
+
+
+def _closed(draft: Draft, costs: set[Number], times: set[Number]) -> Draft:
+    links = (
+        link._replace(closed=True) if link.cost in costs or link.time in times else link
+        for link in draft.links
+    )
+    return replace(draft, links=tuple(links))
+
+
+def _in_minutes(draft: Draft) -> Draft:
+    links = tuple(
+        link._replace(time=tidy(round(link.time * 60, 6))) if isinstance(link.time, int | float) else link
+        for link in draft.links
+    )
+    return replace(draft, links=links, units=draft.units._replace(time="min"))

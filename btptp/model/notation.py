@@ -1,0 +1,174 @@
+"""Numbers and phases as people write them, in a file or in a grid."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from typing import Literal, NamedTuple, TypeAlias
+
+from btptp.model.exact import Number, tidy
+from btptp.model.records import Cell
+from btptp.text import plain
+
+DecimalMark: TypeAlias = Literal[".", ","]
+
+NO_ROUTE = frozenset(
+    {
+        "-",
+        "--",
+        "---",
+        "–",
+        "—",
+        "−",
+        "x",
+        "×",
+        "m",
+        "n/a",
+        "na",
+        "none",
+        "no route",
+        "∞",
+        "closed",
+        "blocked",
+    }
+)
+
+_TIME_UNITS = {"h": "h hr hrs hour hours", "min": "min mins minute minutes", "days": "d day days"}
+TIME_UNITS = {word: unit for unit, words in _TIME_UNITS.items() for word in words.split()}
+CURRENCIES = [
+    "usd",
+    "eur",
+    "gbp",
+    "inr",
+    "npr",
+    "pkr",
+    "bdt",
+    "chf",
+    "cad",
+    "aud",
+    "jpy",
+    "cny",
+    "kes",
+    "ngn",
+    "zar",
+    "mga",
+    "xof",
+    "xaf",
+    "brl",
+    "php",
+    "rs",
+    "ar",
+    "kr",
+    "zł",
+]
+_MEASURES = ["t", "mt", "kg", "ton", "tons", "tonne", "tonnes", "unit", "units", "pcs"]
+
+_SIGN = r"(?:[a-z]{0,2}\$|[¢-¥\u20a0-\u20bf])"
+_CURRENCY = rf"{_SIGN}|(?:{'|'.join(CURRENCIES)})\.?"
+_FIGURE = re.compile(
+    rf"(?P<sign>[-+−]?)\s*(?P<before>{_CURRENCY})?\s*(?P<late>[-−]?)(?P<digits>[.,]?\d[\d.,'’ ]*?)"
+    rf"(?P<exponent>e[-+]?\d{{1,3}})?\s*(?P<after>{_CURRENCY}|{'|'.join([*TIME_UNITS, *_MEASURES])})?",
+    re.IGNORECASE,
+)
+_DURATION = re.compile(
+    r"(\d+):([0-5]\d)(?::([0-5]\d))?(?: ?h)?|(\d+) ?h(?:rs?)? ?([0-5]?\d) ?(?:m|mins?)?", re.IGNORECASE
+)
+_GROUPED = r"[1-9]\d{{0,2}}(?:{0}\d{{3}})+|[1-9]\d?(?:{0}\d\d)+{0}\d{{3}}"
+_FORMS = {
+    mark: re.compile(rf"(\d*|{_GROUPED.format(group)})(?:[{mark}](\d*))?")
+    for mark, group in ((".", "[,'’ ]"), (",", "[.'’ ]"))
+}
+
+_FIRST = "road roads truck trucks lorry land ground surface overland"
+_SECOND = "air helicopter helicopters heli plane airplane aircraft airlift airdrop flight"
+MODES = {word: phase for phase, words in enumerate((_FIRST, _SECOND), 1) for word in words.split()}
+_NUMERALS = {"1": 1, "i": 1, "one": 1, "first": 1, "2": 2, "ii": 2, "two": 2, "second": 2}
+
+
+class Figure(NamedTuple):
+    """What some text means with a decimal point and with a decimal comma. None where it means nothing."""
+
+    with_point: Number | None
+    with_comma: Number | None
+    unit: str = ""
+
+    @property
+    def ambiguous(self) -> bool:
+        return None not in (self.with_point, self.with_comma) and self.with_point != self.with_comma
+
+    @property
+    def mark(self) -> DecimalMark | None:
+        """The decimal mark that this text proves its author uses."""
+        return "," if self.with_point is None else "." if self.with_comma is None else None
+
+    def value(self, mark: DecimalMark | None) -> Number | None:
+        if self.ambiguous:
+            return None if mark is None else self.with_point if mark == "." else self.with_comma
+        return self.with_comma if self.with_point is None else self.with_point
+
+
+def figure(text: str, durations: bool = False) -> Figure | None:
+    """Reads "1 234,5 €" or "$1,234.50", and with `durations` also "5:30" as hours."""
+    if len(text) > 60:
+        return None
+    text = " ".join(text.split())
+    if durations and (clock := _DURATION.fullmatch(text)):
+        hours, minutes, seconds = (
+            int(part or 0) for part in (clock[1] or clock[4], clock[2] or clock[5], clock[3])
+        )
+        value = tidy((hours * 3600 + minutes * 60 + seconds) / 3600)
+        return Figure(value, value, "h")
+    found = _FIGURE.fullmatch(text)
+    if found is None or (found["before"] and found["after"]) or (found["sign"] and found["late"]):
+        return None
+    sign = "-" if found["late"] or found["sign"] in ("-", "−") else ""
+    point, comma = (_value(sign, found["digits"], found["exponent"] or "", mark) for mark in ".,")
+    if point is None and comma is None:
+        return None
+    unit = found["before"] or found["after"] or ""
+    return Figure(point, comma, TIME_UNITS.get(unit.lower(), unit))
+
+
+def _value(sign: str, digits: str, exponent: str, mark: str) -> Number | None:
+    form = _FORMS[mark].fullmatch(digits)
+    if form is None:
+        return None
+    whole = re.sub(r"\D", "", form[1])
+    exact = Decimal(f"{sign}{whole or 0}.{form[2] or 0}{exponent}")
+    return int(exact) if exact == exact.to_integral_value() else tidy(exact)
+
+
+def typed_cell(text: str | None, time_unit: str | None = None) -> Cell:
+    """What was typed into a grid. Text that is not clearly one number is kept as text, never guessed at.
+
+    Grids show a decimal point, so "1.234" has one. `time_unit` is given for a time; "5:30" needs hours.
+    """
+    text = " ".join((text or "").split())
+    if not text:
+        return None
+    found = figure(text, durations=time_unit is not None)
+    if found is None or (found.ambiguous and "," in text):
+        return text
+    if found.unit in _TIME_UNITS and found.unit != TIME_UNITS.get((time_unit or "h").lower()):
+        return text
+    return found.value(".")
+
+
+def shown_cell(cell: Cell) -> str:
+    """The inverse of `typed_cell`."""
+    return "" if cell is None else cell if isinstance(cell, str) else plain(cell)
+
+
+def words(text: str) -> list[str]:
+    """Lower-case words without accents, split at punctuation, digits and camelCase."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])(?=\d)", " ", text)
+    bare = "".join(c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
+    return re.findall(r"[^\W_]+", bare.casefold())
+
+
+def phase_of(text: str) -> int | None:
+    """1 or 2 for "II", "Phase-1", "by road" and the like."""
+    if (found := figure(text)) is not None:
+        return next((phase for phase in (1, 2) if found == Figure(phase, phase)), None)
+    rest = [word for word in words(text) if word not in ("phase", "ph", "p", "stage", "by")]
+    phases = {_NUMERALS.get(word) or MODES.get(word) for word in rest}
+    return phases.pop() if len(phases) == 1 else None

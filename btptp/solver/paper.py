@@ -1,0 +1,167 @@
+"""The BTPTP-Algorithm of Kaur, Dahiya and Verma. docs/method.md says where this departs from the paper."""
+
+import sys
+from bisect import bisect_right
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple, TypeAlias
+
+from btptp.solver.flow import Flow, plan_of
+from btptp.solver.network import Network, level_below
+from btptp.solver.restricted import RestrictedSolver, Solution
+from btptp.solver.trace import Fate, Iteration, Pair, Result, Status, SubProblem, Trace
+
+Rectangle: TypeAlias = tuple[int, int]
+
+
+class _Optimum(NamedTuple):
+    cost: int
+    total_time: int
+    shown: Result
+
+
+class _Answer(NamedTuple):
+    status: Status
+    optimum: _Optimum | None = None
+    flow: Flow | None = None
+    """Only from a fresh solve: a reused optimum is already in N, or dominated."""
+    inside: Rectangle | None = None
+
+
+# N: for each (C, S_T), the optimum and its flow.
+Candidates: TypeAlias = dict[tuple[int, int], tuple[_Optimum, Flow]]
+
+
+def search(solver: RestrictedSolver, trace: Trace | None = None) -> Iterator[Flow]:
+    """The front, cheapest first."""
+    network = solver.network
+    if not network.levels1 or not network.levels2:
+        return
+    rectangles = _Rectangles(solver, trace)
+    candidates = _updated({}, [rectangles.answer((network.levels1[-1], network.levels2[-1]))])
+    while candidates:
+        in_hand, flow = candidates.pop(min(candidates))
+        listing = list(_subproblems(network, flow))
+        around = _containers([rectangle for _, rectangle in listing if rectangle])
+        answers = {r: rectangles.answer(r) for _, r in listing if r and r not in around}
+        candidates = _updated(candidates, list(answers.values()))
+        confirmed = all(cost > in_hand.cost for cost, _ in candidates)
+        if trace is not None and not trace.full:
+            subproblems = tuple(_described(network, listing, around, answers, candidates))
+            waiting = tuple(optimum.shown for optimum, _ in candidates.values())
+            trace.record(Iteration(in_hand.shown, subproblems, confirmed, waiting))
+        if confirmed:
+            yield flow
+
+
+def _subproblems(network: Network, flow: Flow) -> Iterator[tuple[str, Rectangle | None]]:
+    """The sub-problems restricted at the flow's S_T. None stands for one that cannot be constructed."""
+    first, second, total = network.levels1, network.levels2, flow.total_time
+
+    def rectangle(a: int | None, b: int | None) -> Rectangle | None:
+        return None if a is None or b is None else (a, b)
+
+    yield "1", rectangle(flow.time1, level_below(second, flow.time2))
+    yield "2", rectangle(level_below(first, flow.time1), flow.time2)
+    for p, a in enumerate(first[bisect_right(first, flow.time1) : bisect_right(first, total)], 1):
+        yield f"3.{p}", rectangle(a, level_below(second, total - a))
+    for q, b in enumerate(second[bisect_right(second, flow.time2) : bisect_right(second, total)], 1):
+        yield f"4.{q}", rectangle(level_below(first, total - b), b)
+
+
+def _containers(rectangles: list[Rectangle]) -> dict[Rectangle, Rectangle]:
+    """For each minor rectangle, a major one that contains it."""
+    around, major = {}, (0, -1)
+    for rectangle in sorted(rectangles, reverse=True):
+        if rectangle[1] > major[1]:
+            major = rectangle
+        else:
+            around[rectangle] = major
+    return around
+
+
+def _updated(candidates: Candidates, answers: list[_Answer]) -> Candidates:
+    """N after adding the new pairs and dropping the dominated ones, cheapest first."""
+    pool = dict(candidates)
+    for _, optimum, flow, _ in answers:
+        if optimum and flow:
+            pool.setdefault((optimum.cost, optimum.total_time), (optimum, flow))
+    kept: Candidates = {}
+    fastest = float("inf")
+    for cost, total_time in sorted(pool):
+        if total_time < fastest:
+            kept[cost, total_time], fastest = pool[cost, total_time], total_time
+    return kept
+
+
+class _Rectangles:
+    """Solves each rectangle at most once, and none that lies inside an infeasible one."""
+
+    def __init__(self, solver: RestrictedSolver, trace: Trace | None) -> None:
+        self.solver, self.trace = solver, trace
+        self.optima: dict[Rectangle, _Optimum] = {}
+        self.infeasible: list[Rectangle] = []
+        self.last: Solution | None = None
+
+    def answer(self, rectangle: Rectangle) -> _Answer:
+        if rectangle in self.optima:
+            return _Answer(Status.REUSED, self.optima[rectangle])
+        for outer in self.infeasible:
+            if rectangle[0] <= outer[0] and rectangle[1] <= outer[1]:
+                return _Answer(Status.INSIDE_INFEASIBLE, inside=outer)
+        solution = self.solver.solve(*rectangle, near=self.last)
+        if solution is None:
+            self.infeasible.append(rectangle)
+            return _Answer(Status.INFEASIBLE)
+        self.last, flow = solution, solution.flow
+        self.optima[rectangle] = _Optimum(flow.cost, flow.total_time, self._shown(solution))
+        return _Answer(Status.SOLVED, self.optima[rectangle], flow)
+
+    def _shown(self, solution: Solution) -> Result:
+        network, flow = self.solver.network, solution.flow
+        time, cost = network.problem.columns.time_scale.number, network.problem.columns.cost_scale.number
+        kept = self.trace is not None and self.trace.keeps_schedule(len(flow.arcs))
+        return Result(
+            time(flow.total_time),
+            cost(flow.cost),
+            time(flow.time1),
+            time(flow.time2),
+            repaired=solution.repair is not None,
+            plan=plan_of(network, flow) if kept else None,
+        )
+
+
+def _described(
+    network: Network,
+    listing: list[tuple[str, Rectangle | None]],
+    around: dict[Rectangle, Rectangle],
+    answers: dict[Rectangle, _Answer],
+    candidates: Candidates,
+) -> Iterator[SubProblem]:
+    time = network.problem.columns.time_scale.number
+
+    @cache
+    def bounds(rectangle: Rectangle) -> Pair:
+        return time(rectangle[0]), time(rectangle[1])
+
+    for name, rectangle in listing:
+        label = sys.intern(name)
+        if rectangle is None:
+            yield SubProblem(label, None, Status.UNCONSTRUCTIBLE)
+        elif rectangle in around:
+            yield SubProblem(label, bounds(rectangle), Status.MINOR, because=bounds(around[rectangle]))
+        else:
+            status, optimum, flow, inside = answers[rectangle]
+            if optimum is None:
+                yield SubProblem(label, bounds(rectangle), status, because=inside and bounds(inside))
+            else:
+                yield SubProblem(
+                    label, bounds(rectangle), status, optimum.shown, *_fate(optimum, flow, candidates)
+                )
+
+
+def _fate(optimum: _Optimum, flow: Flow | None, candidates: Candidates) -> tuple[Fate, Pair | None]:
+    if kept := candidates.get((optimum.cost, optimum.total_time)):
+        return (Fate.CANDIDATE if kept[1] is flow else Fate.REPEATED), None
+    better = next(other for other, _ in candidates.values() if other.total_time <= optimum.total_time)
+    return Fate.DOMINATED, better.shown.pair

@@ -1,0 +1,84 @@
+"""From a problem to its front, with progress and a way to stop."""
+
+import time
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from btptp.errors import InputError, NoPlanError
+from btptp.model.plan import Front, Plan
+from btptp.model.problem import Problem
+from btptp.solver import fast, paper
+from btptp.solver.engines import Engine
+from btptp.solver.flow import plan_of
+from btptp.solver.network import Network
+from btptp.solver.restricted import RestrictedSolver
+from btptp.solver.trace import Trace
+from btptp.text import quoted
+
+METHODS = ("fast", "paper")
+
+
+class Progress(NamedTuple):
+    share: float
+    """From 0 to 1: how much of the range of total times has been covered."""
+    solves: int
+    plans: Sequence[Plan]
+    """The part of the front that is proven so far."""
+
+
+class _StoppedError(Exception):
+    pass
+
+
+def solve(
+    problem: Problem,
+    *,
+    method: str = "fast",
+    progress: Callable[[Progress], object] | None = None,
+    stop: Callable[[], bool] | None = None,
+) -> Front:
+    """Every best trade-off between total time and cost. Both methods give the same (S_T, C) pairs.
+
+    `progress` and `stop` are called before each sub-problem. Once `stop` returns true, the plans
+    proven so far come back as a front that is not `complete`. Raises `NoPlanError` if no plan exists.
+    """
+    return run(problem, method, progress, stop)
+
+
+def run(
+    problem: Problem,
+    method: str,
+    progress: Callable[[Progress], object] | None = None,
+    stop: Callable[[], bool] | None = None,
+    trace: Trace | None = None,
+    engine: Engine | None = None,
+) -> Front:
+    """`solve`, with the choices that are not public: a trace to fill in, and the engine."""
+    if method not in METHODS:
+        raise InputError(f"The method is {quoted(method)}; it must be “fast” or “paper”.")
+    started = time.perf_counter()
+    network = Network(problem)
+    plans: tuple[Plan, ...] = ()
+    times: list[int] = []
+
+    def before_solve() -> None:
+        if progress is not None:
+            share = (times[0] - times[-1]) / max(times[0] - network.least_total_time, 1) if times else 0.0
+            progress(Progress(share, solver.solves, plans))
+        if stop is not None and stop():
+            raise _StoppedError
+
+    solver = RestrictedSolver(network, engine, before_solve)
+    try:
+        for flow in fast.search(solver) if method == "fast" else paper.search(solver, trace):
+            plans += (plan_of(network, flow),)
+            times.append(flow.total_time)
+    except _StoppedError:
+        return Front(problem, plans, False, solver.solves, time.perf_counter() - started)
+    if not plans:
+        from btptp.solver.diagnosis import why_no_plan  # loads NetworkX
+
+        raise NoPlanError(why_no_plan(problem))
+    if progress is not None:
+        progress(Progress(1.0, solver.solves, plans))
+    return Front(problem, plans, True, solver.solves, time.perf_counter() - started)

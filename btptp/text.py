@@ -1,0 +1,62 @@
+"""Numbers and lists as people read them."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+
+def plain(value: float) -> str:
+    """Every digit, with no separator or exponent: text that reads back as the same number."""
+    return f"{_decimal(value):f}"
+
+
+def number(value: float) -> str:
+    """Thousands separated. A repeating decimal that was cut on entry, such as a third, shows four places."""
+    repeating = abs(value) >= 0.01 and len(plain(value).partition(".")[2]) >= 9
+    return f"{_decimal(round(value, 4) if repeating else value):,f}"
+
+
+def amount(value: float, unit: str) -> str:
+    return f"{number(value)} {unit}".rstrip()
+
+
+def signed(value: float, unit: str = "") -> str:
+    return ("+" if value > 0 else "−" if value < 0 else "") + amount(abs(value), unit)
+
+
+def rough(value: float) -> float:
+    """A ratio or an estimate, cut to three significant digits."""
+    return float(f"{value:.3g}")
+
+
+def percent(share: float) -> str:
+    """A share to a tenth of a percent, never rounded to all or nothing."""
+    if 0 < share < 0.001:
+        return "under 0.1%"
+    if 0.999 < share < 1:
+        return "over 99.9%"
+    return f"{number(round(100 * share, 1))}%"
+
+
+def titled(label: str, unit: str) -> str:
+    """An axis or column title: "Cost (USD)"."""
+    return f"{label} ({unit})" if unit else label
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def listed(names: Sequence[str], most: int = 6, last: str = "and") -> str:
+    """Names joined as "A, B and C", cut short after `most` of them."""
+    shown = [*names[: most - 1], f"{len(names) - most + 1:,} more"] if len(names) > most else list(names)
+    return f" {last} ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
+
+
+def quoted(value: object) -> str:
+    """A user's value for an error message, short enough to read."""
+    text = str(value)
+    return f"“{text if len(text) <= 40 else text[:39] + '…'}”"
+
+
+def _decimal(value: float) -> Decimal:
+    return Decimal(int(value)) if value == int(value) else Decimal(str(value))
