@@ -1,0 +1,1 @@
+"""Reading and writing problems, and the store of saved work."""

@@ -1,0 +1,94 @@
+"""The problem file, format 1."""
+
+import json
+import re
+from itertools import accumulate
+from typing import Any
+
+from btptp import limits
+from btptp.errors import InputError
+from btptp.model.document import from_document, to_document
+from btptp.model.draft import Draft, Tables
+from btptp.model.records import Cell
+from btptp.text import quoted
+
+FORMAT = "btptp-problem"
+VERSION = 1
+
+_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+
+
+def problem_json(tables: Tables[Cell]) -> bytes:
+    """One place or link to a line, so that the file can be read and compared by eye."""
+
+    def written(value: object) -> str:
+        if value and isinstance(value, list) and isinstance(value[0], dict):
+            return "[\n    " + ",\n    ".join(map(written, value)) + "\n  ]"
+        return json.dumps(value, ensure_ascii=False)
+
+    document = {"format": FORMAT, "version": VERSION} | to_document(tables)
+    return (
+        "{\n" + ",\n".join(f'  "{key}": {written(value)}' for key, value in document.items()) + "\n}\n"
+    ).encode()
+
+
+def draft_from_json(text: str) -> Draft:
+    return from_document(load_json(text, FORMAT, VERSION))
+
+
+def load_json(text: str, kind: str, version: int) -> dict[str, Any]:
+    """A JSON object that says it is of this `kind`, in a version that we know."""
+    _check_shape(text)
+    try:
+        document = json.loads(text, object_pairs_hook=_unique)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"Line {error.lineno}, column {error.colno} is not valid JSON: {error.msg}."
+        ) from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("A number in the file has thousands of digits.") from None
+    if not isinstance(document, dict) or document.get("format") != kind:
+        raise InputError(f'The file does not say "format": "{kind}".')
+    check_version(document.get("version"), version)
+    return document
+
+
+def check_version(found: object, known: int) -> None:
+    if isinstance(found, bool) or not isinstance(found, int | float) or not found >= 1:
+        raise InputError(
+            f"The file's version is {'missing' if found is None else quoted(found)}; it should be {known}."
+        )
+    if found > known:
+        raise InputError(
+            f"The file has format version {found}, but this btptp reads up to {known}. Upgrade btptp."
+        )
+
+
+def _check_shape(text: str) -> None:
+    """Refuses what is too long or too deep before parsing spends the memory."""
+    links = sum(1 for _ in re.finditer(r'"destination"\s*:', text))
+    if links > limits.LINKS:
+        raise InputError(f"The file holds {links:,} links; the limit is {limits.LINKS:,}.")
+    bare = _STRING.sub("", text)
+    if bare.count("{") + bare.count("[") > 3 * limits.LINKS:
+        raise InputError(f"The file holds more entries than a problem of {limits.LINKS:,} links could need.")
+    depths = accumulate(1 if bracket in "[{" else -1 for bracket in re.sub(r"[^][{}]+", "", bare))
+    if any(depth > limits.JSON_DEPTH for depth in depths):
+        raise InputError(
+            f"The JSON is nested more than {limits.JSON_DEPTH} deep, which this format never needs."
+        )
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        seen: set[str] = set()
+        for key, value in pairs:
+            if key in seen:
+                raise InputError(
+                    f"The key {quoted(key)} is given twice in one entry (again as {quoted(value)})."
+                )
+            seen.add(key)
+    return found

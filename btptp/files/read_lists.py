@@ -1,0 +1,175 @@
+"""Enters lists of places and links in the ledger."""
+
+from collections import Counter
+
+from btptp.errors import InputError
+from btptp.files.blocks import ListBlock, is_number
+from btptp.files.ledger import Ledger, check_link_count
+from btptp.files.sheet import Spot, column_letters
+from btptp.files.vocabulary import IGNORE, LAYERED, is_total, phase_in, side_in, unit_in
+from btptp.model.notation import phase_of
+from btptp.model.records import AMOUNT, NOUN, SIDES, Side
+from btptp.text import counted, listed, quoted
+
+MEASURE = {"cost": "cost", "time": "time"} | dict.fromkeys(
+    ("supply", "demand", "amount", "capacity"), "quantity"
+)
+_LINK_FIELDS = ("phase", "cost", "time", "capacity", "closed", "open")
+_PLACE_FIELDS: dict[str, tuple[Side, str]] = {
+    "supply": ("sources", "supply"),
+    "demand": ("destinations", "demand"),
+    "priority": ("destinations", "priority"),
+    **{f"{NOUN[side]} {axis}": (side, axis) for side in SIDES for axis in ("lat", "lon")},
+}
+
+
+def read_places(block: ListBlock, ledger: Ledger, linked: set[str], verbatim: bool) -> None:
+    """`linked` holds the names that links use. In a `verbatim` file, our own, any name may be a place."""
+    at = _columns(block, ledger)
+    naming = next((at[role] for role in ("name", "source", "destination") if role in at), None)
+    amounts = {side: at.get(AMOUNT[side], at.get("amount")) for side in SIDES}
+    if naming is None or set(amounts.values()) == {None}:
+        ledger.note(f"{block} was not used: it is neither a list of links nor a list of places.")
+        return
+    sheet = block.sheet
+    for row in block.rows:
+        name = sheet.text(row, naming)
+        if is_total(name) and name not in linked and not (verbatim and not _sums_up(block, row, at)):
+            ledger.note(f"{sheet.where(row)} ({quoted(name)}) is taken to be a total, and left out.")
+            continue
+        for side in _sides(block, row, at, amounts):
+            place = ledger.add_place(side, Spot(sheet, row, naming))
+            ledger.closed_sides.add(side)
+            fields = {AMOUNT[side]: amounts[side], "lat": at.get("lat"), "lon": at.get("lon")}
+            for what, column in (
+                fields | {"priority": at.get("priority") if side == "destinations" else None}
+            ).items():
+                if column is not None:
+                    ledger.set_place(side, place, what, Spot(sheet, row, column))
+
+
+def _sums_up(block: ListBlock, row: int, at: dict[str, int]) -> bool:
+    column = at.get("supply", at.get("demand", -1))
+    above = [block.sheet.at(r, column) for r in block.rows if r < row]
+    figures = [cell for cell in above if not isinstance(cell, str)]
+    value = block.sheet.at(row, column)
+    return len(figures) > 1 and not isinstance(value, str) and value > 0 and abs(sum(figures) - value) < 1e-6
+
+
+def _sides(block: ListBlock, row: int, at: dict[str, int], amounts: dict[Side, int | None]) -> list[Side]:
+    if "amount" in at and not at.keys() & {"supply", "demand"}:
+        kind = block.sheet.text(row, at.get("kind of place", -1))
+        if sides := [side for side in SIDES if NOUN[side] == side_in(kind)]:
+            return sides
+        raise InputError(
+            f"{block.sheet.where(row)}: it is not clear whether this is a source or a destination."
+        )
+    offered = {side: block.sheet.text(row, column) for side, column in amounts.items() if column is not None}
+    for blanks in (("", "-", "0"), ("", "-")):
+        if sides := [side for side, text in offered.items() if text not in blanks]:
+            return sides
+    return list(offered)
+
+
+def read_links(block: ListBlock, ledger: Ledger) -> None:
+    check_link_count(len(block.rows) - 1000, f"{block}, even allowing for totals,")
+    at, sheet = _columns(block, ledger), block.sheet
+    ends: dict[Side, int] = {side: at[NOUN[side]] for side in SIDES}
+    grouping = min(ends, key=ends.__getitem__)
+    plain = {role: at[role] for role in _LINK_FIELDS if role in at}
+    layers: dict[int | None, dict[str, int]] = {}
+    for role in at.keys() & LAYERED.keys():
+        layers.setdefault(LAYERED[role][1], dict(plain))[LAYERED[role][0]] = at[role]
+    if "phase" in at:  # "Road time" beside a phase column is just the time
+        layers = (
+            {None: {role: column for layer in layers.values() for role, column in layer.items()}}
+            if len(layers) == 1
+            else layers
+        )
+    layers = (
+        dict(sorted(layers.items()))
+        if len(layers) > 1
+        else layers or {None if "phase" in at else _titled_phase(block): plain}
+    )
+    about_places = [(at[role], *_PLACE_FIELDS[role]) for role in at if role in _PLACE_FIELDS]
+    phases: dict[str, int | str | None] = {"": None}
+    carried: Spot | None = None
+    skipped = []
+
+    for row in block.rows:
+        spots = {side: Spot(sheet, row, column) for side, column in ends.items()}
+        blank = [side for side, spot in spots.items() if spot.raw == ""]
+        if blank:
+            has_figures = any(
+                is_number(sheet.at(row, c)) for layer in layers.values() for c in layer.values()
+            )
+            if any(is_total(sheet.text(row, column)) for column in block.columns):
+                skipped.append(row)
+                continue
+            if not has_figures and blank != [grouping]:
+                carried = spots[grouping] if grouping not in blank else carried
+                if not _place_only_row(row, spots, about_places, ledger):
+                    skipped.append(row)
+                continue
+            if blank == [grouping] and carried is not None:
+                ledger.note(
+                    f"A blank {NOUN[grouping]} is taken to be the one above it, as under a merged cell."
+                )
+                spots[grouping] = carried
+        carried = spots[grouping]
+        names = {side: ledger.place(side, spot) for side, spot in spots.items()}
+        for column, side, what in about_places:
+            ledger.set_place(side, names[side], what, Spot(sheet, row, column))
+        word = sheet.text(row, at.get("phase", -1))
+        if word not in phases:
+            phases[word] = phase_of(word) or word.casefold()
+        for layer, fields in layers.items():
+            for what, column in fields.items():
+                key = (names["sources"], names["destinations"], layer or phases[word])
+                ledger.set_link(key, what, Spot(sheet, row, column))
+    if skipped:
+        rows = listed([str(row + 1) for row in skipped])
+        ledger.note(f"{block}: {counted(len(skipped), 'row')} with a total or a remark left out ({rows}).")
+
+
+def _titled_phase(block: ListBlock) -> int | None:
+    return phase_in(block.title) or phase_in(block.sheet.name if block.sheet.delimiter is None else "")
+
+
+def _place_only_row(
+    row: int, spots: dict[Side, Spot], about: list[tuple[int, Side, str]], ledger: Ledger
+) -> bool:
+    """Enters a row that names one place and gives its amount, with no link."""
+    given = [
+        (c, side, what)
+        for c, side, what in about
+        if spots[side].raw != "" and spots[side].sheet.at(row, c) != ""
+    ]
+    for column, side, what in given:
+        ledger.set_place(side, ledger.place(side, spots[side]), what, spots[side]._replace(column=column))
+    return bool(given)
+
+
+def _columns(block: ListBlock, ledger: Ledger) -> dict[str, int]:
+    """The column that has each role. Also enters the units that the headers give."""
+    sheet, pairs = block.sheet, list(zip(block.roles, block.columns, strict=True))
+    for role, count in Counter(block.roles).items():
+        if count > 1 and role != IGNORE:
+            rivals = [
+                f"{column_letters(c)} ({quoted(sheet.text(block.header, c))})" for r, c in pairs if r == role
+            ]
+            raise InputError(
+                f"{sheet.where(block.header)}: columns {listed(rivals)} each look like the {role}. Keep one."
+            )
+    at = {role: column for role, column in pairs if role != IGNORE}
+    if at:
+        block.check_row_lengths()
+    for role, column in at.items():
+        if measure := MEASURE.get(LAYERED.get(role, (role,))[0]):
+            spot = Spot(sheet, block.header, column)
+            ledger.set_unit(measure, unit_in(spot.text, measure), spot)
+    if at and (
+        unused := [quoted(sheet.text(block.header, column)) for role, column in pairs if role == IGNORE]
+    ):
+        ledger.note(f"{block}: not used: {listed(unused)}.")
+    return at
