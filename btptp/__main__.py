@@ -1,0 +1,3 @@
+from btptp.cli import main
+
+main()

@@ -1,0 +1,187 @@
+"""Choosing a plan from the front. A plan is known by its position, cheapest first."""
+
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+from btptp.model.exact import Number, difference, fraction
+from btptp.model.plan import Front, Plan
+from btptp.model.records import Units
+from btptp.table import Table
+from btptp.text import amount, listed, rough, titled
+
+PARTIAL = "Partial front: the search was stopped. These plans are proven best, but faster ones may exist."
+HOW_BALANCED = (
+    "With time and cost each scaled from best to worst, the balanced plan lies furthest below the straight "
+    "line from the cheapest plan to the fastest. Beyond it, speed gets dear."
+)
+_PER_TIME = {"h": "an hour", "min": "a minute", "days": "a day", "d": "a day", "": "per unit of time"}
+
+
+class Limits(NamedTuple):
+    deadline: Number | None = None
+    budget: Number | None = None
+
+    @property
+    def any(self) -> bool:
+        return self != (None, None)
+
+    def admit(self, plan: Plan) -> bool:
+        in_time = self.deadline is None or plan.total_time <= self.deadline
+        return in_time and (self.budget is None or plan.total_cost <= self.budget)
+
+
+def knee(front: Front) -> int:
+    """See HOW_BALANCED. With no plan between the two ends, it is the cheapest."""
+    time_span = fraction(front[0].total_time) - fraction(front[-1].total_time)
+    cost_span = fraction(front[-1].total_cost) - fraction(front[0].total_cost)
+
+    def height(position: int) -> Fraction:
+        return (
+            fraction(front[position].total_time) * cost_span
+            + fraction(front[position].total_cost) * time_span
+        )
+
+    return min(range(1, len(front) - 1), key=height, default=0)
+
+
+def shortlist(front: Front) -> dict[str, int]:
+    balanced = {"Balanced": knee(front)} if len(front) > 2 else {}
+    fastest = "Fastest" if front.complete else "Fastest so far"
+    return {"Cheapest": 0, **balanced, fastest: len(front) - 1}
+
+
+def best_within(front: Front, limits: Limits) -> int | None:
+    """The cheapest plan within a deadline; with a budget alone, the fastest; with neither, the knee."""
+    admitted = [position for position, plan in enumerate(front) if limits.admit(plan)]
+    if not admitted:
+        return None
+    return admitted[0] if limits.deadline is not None else admitted[-1] if limits.any else knee(front)
+
+
+def nearest(front: Front, limits: Limits) -> int:
+    """The plan whose overruns, as shares of its own time and cost, add up to least."""
+
+    def miss(position: int) -> float:
+        plan = front[position]
+        pairs = zip((plan.total_time, plan.total_cost), limits, strict=True)
+        return sum(1 - limit / value for value, limit in pairs if limit is not None and value > limit)
+
+    if limits.budget is None:
+        return len(front) - 1
+    return min(range(len(front)), key=miss)
+
+
+def overrun(plan: Plan, limits: Limits) -> str:
+    units, misses = plan.problem.units, []
+    if limits.deadline is not None and plan.total_time > limits.deadline:
+        misses.append(f"{amount(difference(plan.total_time, limits.deadline), units.time)} past the deadline")
+    if limits.budget is not None and plan.total_cost > limits.budget:
+        misses.append(f"{amount(difference(plan.total_cost, limits.budget), units.cost)} over the budget")
+    return listed(misses)
+
+
+def nothing_fits(front: Front, limits: Limits) -> str:
+    position = nearest(front, limits)
+    plan = front[position]
+    return (
+        f"No plan{'' if front.complete else ' found so far'} {_within(limits, plan.problem.units)}. "
+        f"The nearest is plan {position + 1} ({figures(plan)}), {overrun(plan, limits)}."
+    )
+
+
+def figures(plan: Plan) -> str:
+    units = plan.problem.units
+    time, cost = amount(plan.total_time, units.time), amount(plan.total_cost, units.cost)
+    return f"{'' if units.time else 'time '}{time}, {'' if units.cost else 'cost '}{cost}"
+
+
+def reason(front: Front, position: int, limits: Limits) -> str:
+    """Why this plan, in a sentence."""
+    plan, units = front[position], front.problem.units
+    if limits.any and not limits.admit(plan):
+        return f"This plan is {overrun(plan, limits)}."
+    if limits.any and position == best_within(front, limits):
+        best = "cheapest" if limits.deadline is not None else "fastest" if front.complete else "fastest known"
+        return f"The {best} plan that {_within(limits, units)}."
+    if front.complete and len(front) == 1:
+        return "There is no trade-off: this one plan is both the cheapest and the fastest."
+    if position == 0:
+        return "The cheapest plan of all."
+    if position == len(front) - 1 and front.complete:
+        return "The fastest plan of all, at the least that this speed can cost."
+    saving, extra = _step(front[0], plan)
+    kind = "The balanced plan: it" if position == knee(front) else "No plan this fast costs less. It"
+    return (
+        f"{kind} saves {amount(saving, units.time)} over the cheapest, for {amount(extra, units.cost)} more."
+    )
+
+
+def price_of_speed(front: Front, position: int) -> str:
+    if position == len(front) - 1:
+        return "No plan is faster, at any price." if front.complete else "No faster plan had been found yet."
+    units = front.problem.units
+    saving, extra = _step(front[position], front[position + 1])
+    rate = f"{amount(rough(extra / saving), units.cost)} {_PER_TIME.get(units.time, f'per {units.time}')}"
+    return (
+        f"The next faster plan saves {amount(saving, units.time)} for {amount(extra, units.cost)} more"
+        f" ({rate})."
+    )
+
+
+def price_of_rule(front: Front, position: int, unruled: Front) -> str | None:
+    """What the both-phases rule costs, given the front without it. None if it costs nothing."""
+    if not unruled.complete or not front.complete:
+        return None
+    units, plan = front.problem.units, front[position]
+    rival = next(other for other in unruled if other.total_time <= plan.total_time)
+    start = "Both phases must ship, and that rule has a price. Without it,"
+    if saving := difference(plan.total_cost, rival.total_cost):
+        return f"{start} a plan as fast as this one costs {amount(saving, units.cost)} less."
+    on_front = {(other.total_time, other.total_cost) for other in front}
+    gained = [other for other in unruled if (other.total_time, other.total_cost) not in on_front]
+    return f"{start} the choice includes a better plan ({figures(gained[-1])})." if gained else None
+
+
+def plans_table(front: Front) -> Table:
+    units = front.problem.units
+    tags: dict[int, list[str]] = {}
+    for name, position in shortlist(front).items():
+        tags.setdefault(position, []).append(name)
+    steps = [_step(slower, faster) for slower, faster in pairwise(front)]
+    rates = [None, *(rough(extra / saving) for saving, extra in steps)]
+    header = (
+        "Plan",
+        titled("Total time S_T", units.time),
+        titled("Total cost C", units.cost),
+        *(titled(label, units.time) for label in ("T1", "T2")),
+        *(titled(label, units.cost) for label in ("C1", "C2")),
+        titled(f"Extra cost per {units.time or 'time unit'} saved", units.cost),
+        "Shortlist",
+    )
+    rows = [
+        (
+            k + 1,
+            p.total_time,
+            p.total_cost,
+            p.phase1_time,
+            p.phase2_time,
+            p.phase1_cost,
+            p.phase2_cost,
+            rate,
+            ", ".join(tags.get(k, ())),
+        )
+        for k, (p, rate) in enumerate(zip(front, rates, strict=True))
+    ]
+    return Table("All plans", header, rows)
+
+
+def _step(slower: Plan, faster: Plan) -> tuple[Number, Number]:
+    return difference(slower.total_time, faster.total_time), difference(faster.total_cost, slower.total_cost)
+
+
+def _within(limits: Limits, units: Units) -> str:
+    clauses = [] if limits.deadline is None else [f"arrives within {amount(limits.deadline, units.time)}"]
+    return listed(
+        clauses + ([] if limits.budget is None else [f"costs at most {amount(limits.budget, units.cost)}"])
+    )

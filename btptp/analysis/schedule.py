@@ -1,0 +1,184 @@
+"""One plan, laid out as the tables that people act on."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from btptp.model.exact import Number, difference, total
+from btptp.model.plan import Load, Plan
+from btptp.model.records import PHASES, Link
+from btptp.table import Table
+from btptp.text import amount, listed, titled
+
+SCHEDULE_NAMES = {1: "Y", 2: "Z"}
+
+
+class Delivery(NamedTuple):
+    name: str
+    need: Number
+    received: Number
+    arrivals: dict[Number, Number]
+    """When the last load of each phase arrives."""
+
+    @property
+    def last_arrival(self) -> Number | None:
+        return max(self.arrivals.values(), default=None)
+
+
+def departure(plan: Plan, phase: Number) -> Number:
+    return plan.phase1_time if phase == 2 else 0
+
+
+def arrival(plan: Plan, link: Link[Number]) -> Number:
+    return total([departure(plan, link.phase), link.time])
+
+
+def sets_the_time(plan: Plan, link: Link[Number]) -> bool:
+    return link.time == plan.phase_time(link.phase)
+
+
+def deliveries(plan: Plan) -> list[Delivery]:
+    arriving = defaultdict(list)
+    for load in plan.loads():
+        arriving[load.link.destination].append(load)
+    return [
+        Delivery(
+            place.name,
+            place.amount,
+            _sum(arriving[place.name]),
+            {
+                load.link.phase: arrival(plan, load.link)
+                for load in sorted(arriving[place.name], key=lambda load: load.link.time)
+            },
+        )
+        for place in plan.problem.destinations
+    ]
+
+
+def phases_table(plan: Plan) -> Table:
+    problem, units = plan.problem, plan.problem.units
+    header = (
+        "Phase",
+        titled("Time", units.time),
+        titled("Cost", units.cost),
+        titled("Load", units.quantity),
+        "Slowest link",
+    )
+    slowest = [load.link for load in plan.loads() if sets_the_time(plan, load.link)]
+    rows = [
+        (
+            problem.phase_title(phase),
+            plan.phase_time(phase),
+            plan.phase_cost(phase),
+            plan.phase_load(phase),
+            listed([link.route for link in slowest if link.phase == phase], most=2) or "idle",
+        )
+        for phase in PHASES
+    ]
+    return Table("Phases", header, rows)
+
+
+def dispatch_table(plan: Plan, loads: Iterable[Load] | None = None) -> Table:
+    problem, units = plan.problem, plan.problem.units
+    times = (titled("Departs", units.time), titled("Arrives", units.time))
+    header = (
+        "Phase",
+        "From",
+        "To",
+        titled("Quantity", units.quantity),
+        *times,
+        titled("Cost", units.cost),
+        "Note",
+    )
+    rows = [
+        (
+            problem.phase_name(link.phase),
+            link.source,
+            link.destination,
+            quantity,
+            departure(plan, link.phase),
+            arrival(plan, link),
+            cost,
+            f"sets T{link.phase}" if sets_the_time(plan, link) else "",
+        )
+        for link, quantity, cost in (plan.loads() if loads is None else loads)
+    ]
+    return Table("Dispatch list", header, rows)
+
+
+def matrix_table(plan: Plan, phase: int, loads: Iterable[Load] | None = None) -> Table:
+    """Y or Z with its totals. Given `loads`, it has only the rows and columns that they use."""
+    problem = plan.problem
+    chosen = [load for load in (plan.loads() if loads is None else loads) if load.link.phase == phase]
+    rows: dict[str, dict[str, Number]] = defaultdict(dict)
+    columns: dict[str, list[Load]] = defaultdict(list)
+    for load in chosen:
+        rows[load.link.source][load.link.destination] = load.quantity
+        columns[load.link.destination].append(load)
+    down = [name for name in problem.names("sources") if loads is None or name in rows]
+    across = [name for name in problem.names("destinations") if loads is None or name in columns]
+    body = [(name, *map(rows[name].get, across), total(rows[name].values())) for name in down]
+    totals = ("Total", *(_sum(columns[name]) for name in across), _sum(chosen))
+    return Table(
+        SCHEDULE_NAMES[phase],
+        (titled("From \\ to", problem.units.quantity), *across, "Total"),
+        [*body, totals],
+    )
+
+
+def destinations_table(plan: Plan) -> Table:
+    units = plan.problem.units
+    quantities = (titled(label, units.quantity) for label in ("Need", "Received", "Unmet"))
+    header = ("Destination", *quantities, "Fill rate (%)", titled("Last load arrives", units.time))
+    rows = [
+        (d.name, d.need, d.received, difference(d.need, d.received), _fill_rate(d), d.last_arrival)
+        for d in deliveries(plan)
+    ]
+    return Table("Destinations", header, rows)
+
+
+def sources_table(plan: Plan) -> Table:
+    leaving = defaultdict(list)
+    for load in plan.loads():
+        leaving[load.link.source].append(load)
+    header = (
+        "Source",
+        *(titled(label, plan.problem.units.quantity) for label in ("Stock", "Shipped", "Left over")),
+    )
+    shipped = [(place, _sum(leaving[place.name])) for place in plan.problem.sources]
+    return Table(
+        "Stock", header, [(p.name, p.amount, sent, difference(p.amount, sent)) for p, sent in shipped]
+    )
+
+
+def leftovers(plan: Plan) -> str:
+    """Stock left over or need left unmet, if there is any."""
+    columns, unit = plan.problem.columns, plan.problem.units.quantity
+    spare = sum(columns.supply.tolist()) - sum(columns.demand.tolist())
+    if not spare:
+        return ""
+    table = sources_table(plan) if spare > 0 else destinations_table(plan)
+    where = listed(
+        [
+            f"{row[0]} ({amount(row[3], unit)})"
+            for row in table.rows
+            if isinstance(row[3], int | float) and row[3]
+        ],
+        most=4,
+    )
+    quantity = amount(columns.quantity_scale.number(abs(spare)), unit)
+    return (
+        f"Stock left over: {quantity}, at {where}."
+        if spare > 0
+        else f"Need left unmet: {quantity}, at {where}."
+    )
+
+
+def _fill_rate(delivery: Delivery) -> Number | None:
+    if delivery.received == delivery.need:
+        return 100 if delivery.need else None
+    return min(round(100 * delivery.received / delivery.need, 1), 99.9)
+
+
+def _sum(loads: Iterable[Load]) -> Number:
+    return total(load.quantity for load in loads)

@@ -1,0 +1,168 @@
+"""The front in the (S_T, C) plane."""
+
+from collections.abc import Sequence
+
+from btptp import palette
+from btptp.analysis.choice import Limits, shortlist
+from btptp.charts.base import Spec, axis, figure, hover, padded, points, short, text
+from btptp.model.exact import Number
+from btptp.model.plan import Front, Plan
+from btptp.model.records import PHASES, Units
+from btptp.text import amount
+
+_UNDIMMED: Spec = {"selected": {"marker": {"opacity": 1}}, "unselected": {"marker": {"opacity": 1}}}
+
+
+def time_axis(units: Units, **settings: object) -> Spec:
+    return axis("Total time S_T", units.time, **settings)
+
+
+def cost_axis(units: Units, **settings: object) -> Spec:
+    return axis("Total cost C", units.cost, **settings)
+
+
+def staircase(plans: Sequence[Plan], colour: str, dash: str = "solid", **settings: object) -> Spec:
+    """From each plan the cost stays level until a cheaper, slower plan becomes possible."""
+    line = {"color": colour, "width": 2, "shape": "vh", "dash": dash}
+    marker = {"color": colour, "size": 10 if len(plans) <= 40 else 6}
+    pairs = [(plan.total_time, plan.total_cost) for plan in plans]
+    hovers = [_described(position, plan) for position, plan in enumerate(plans)]
+    return points(pairs, "lines+markers", line=line, marker=marker, hovertext=hovers, **_UNDIMMED) | settings
+
+
+def small_front(plans: Sequence[Plan], units: Units, height: int = 240) -> Spec:
+    return figure(
+        [staircase(plans, palette.CHOSEN)],
+        height,
+        time_axis(units),
+        cost_axis(units),
+        margin={"l": 4, "r": 8, "t": 8, "b": 4},
+    )
+
+
+def front_figure(front: Front, chosen: int, limits: Limits, height: int = 340) -> Spec:
+    """Each point carries its plan's position as `customdata`."""
+    units, plan = front.problem.units, front[chosen]
+    x = padded(
+        [*(p.total_time for p in front), *_near(limits.deadline, front[-1].total_time, front[0].total_time)],
+        0.07,
+    )
+    y = padded(
+        [*(p.total_cost for p in front), *_near(limits.budget, front[0].total_cost, front[-1].total_cost)],
+        0.12,
+    )
+    ring = {
+        "size": 20,
+        "color": palette.tint(palette.CHOSEN, 0.35),
+        "line": {"color": palette.CHOSEN, "width": 3},
+    }
+    data = [
+        points(
+            [(plan.total_time, plan.total_cost)], marker=ring, name=f"Chosen: plan {chosen + 1}", **_UNDIMMED
+        ),
+        staircase(
+            front,
+            palette.NEUTRAL,
+            customdata=list(range(len(front))),
+            name="Best plans (click one)",
+            showlegend=True,
+        ),
+    ]
+    shapes, notes = [], []
+    if limits.deadline is not None:
+        shapes.append(_ruled_out(max(limits.deadline, x[0]), x[1], y[0], y[1]))
+        notes.append(_note("Too late", x[1], y[1], "right", "top", palette.ALERT))
+    if limits.budget is not None:
+        shapes.append(_ruled_out(x[0], x[1], max(limits.budget, y[0]), y[1]))
+        notes.append(_note("Over budget", (x[0] + x[1]) / 2, y[1], "center", "top", palette.ALERT))
+    notes = [
+        note for note, shape in zip(notes, shapes, strict=True) if shape["x0"] < x[1] and shape["y0"] < y[1]
+    ]
+    for name, position in shortlist(front).items() if len(front) > 1 else ():
+        side = {"xshift": 8, "yshift": 10} if position == 0 else {"xshift": 10, "yshift": 5}
+        tagged = front[position]
+        notes.append(
+            _note(name, tagged.total_time, tagged.total_cost, "left" if position else "right", "bottom")
+            | side
+        )
+    return figure(
+        data,
+        height,
+        time_axis(units, range=x),
+        cost_axis(units, range=y),
+        shapes=shapes,
+        annotations=notes,
+        hoverdistance=40,
+        dragmode="zoom",
+    )
+
+
+def overlay_figure(fronts: Sequence[tuple[str, Front]], deadline: Number) -> Spec:
+    """The first front is the baseline."""
+    units = fronts[0][1].problem.units
+    data = []
+    for k, (name, front) in enumerate(fronts):
+        colour = palette.SERIES[(k - 1) % len(palette.SERIES)] if k else palette.NEUTRAL
+        label = text(short(name, 40)) + ("" if front.complete else " (partial)")
+        trace = staircase(
+            front, colour, ("solid", "dash", "dot", "dashdot")[k % 4], name=label, showlegend=True
+        )
+        trace["marker"] |= {
+            "symbol": ("circle", "diamond", "square", "triangle-up", "x")[k % 5],
+            "size": 8 if len(front) <= 40 else 5,
+        }
+        data.append(trace)
+    line = {
+        "type": "line",
+        "x0": deadline,
+        "x1": deadline,
+        "y0": 0,
+        "y1": 1,
+        "yref": "paper",
+        "line": {"color": palette.CHOSEN, "width": 2},
+    }
+    note = _note(f"Deadline {amount(deadline, units.time)}", deadline, 1, "left", "top", palette.CHOSEN) | {
+        "yref": "paper"
+    }
+    return figure(
+        data, 350, time_axis(units), cost_axis(units), shapes=[line], annotations=[note], dragmode="zoom"
+    )
+
+
+def _described(position: int, plan: Plan) -> str:
+    problem, units = plan.problem, plan.problem.units
+    phases = (f"{problem.phase_name(p)}: {amount(plan.phase_time(p), units.time)}" for p in PHASES)
+    totals = (
+        f"Total time: {amount(plan.total_time, units.time)}",
+        f"Total cost: {amount(plan.total_cost, units.cost)}",
+    )
+    return hover(f"Plan {position + 1}", *totals, ", then ".join(phases))
+
+
+def _near(limit: Number | None, low: Number, high: Number) -> list[Number]:
+    """A limit widens the axis only if that leaves the front readable."""
+    reach = (high - low) or high
+    return [limit] if limit is not None and low - reach / 2 <= limit <= high + reach / 2 else []
+
+
+def _ruled_out(x0: float, x1: float, y0: float, y1: float) -> Spec:
+    box = {"x0": x0, "x1": max(x0, x1), "y0": y0, "y1": max(y0, y1)}
+    return box | {
+        "type": "rect",
+        "fillcolor": palette.tint(palette.ALERT, 0.11),
+        "line": {"width": 0},
+        "layer": "below",
+    }
+
+
+def _note(label: str, x: float, y: float, across: str, up: str, colour: str | None = None) -> Spec:
+    font = {"size": 12} | ({"color": colour} if colour else {})
+    return {
+        "text": text(label),
+        "x": x,
+        "y": y,
+        "xanchor": across,
+        "yanchor": up,
+        "showarrow": False,
+        "font": font,
+    }

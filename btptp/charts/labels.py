@@ -1,0 +1,41 @@
+"""Places labels beside points so that none covers another."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+LETTER_WIDTH = 6.8
+LINE_HEIGHT = 15
+_SIDES = ((1, 0), (1, 1), (-1, 0), (0, 1), (0, -1), (1, -1), (-1, 1), (-1, -1))
+
+
+class Label(NamedTuple):
+    """A point in pixels, with y upwards."""
+
+    x: float
+    y: float
+    text: str
+
+
+def offsets(
+    labels: Sequence[Label], width: float, height: float, gap: float = 7
+) -> list[tuple[float, float] | None]:
+    """From each point to the middle of its label, or None where there is no room. Earlier labels win."""
+    taken = [(x, y, gap - 2, gap - 2) for x, y, _ in labels]
+    found: list[tuple[float, float] | None] = []
+    for x, y, text in labels:
+        half_width, half_height = len(text) * LETTER_WIDTH / 2, LINE_HEIGHT / 2
+        found.append(None)
+        for across, up in _SIDES:
+            reach = gap - 2 if across and up else gap
+            dx, dy = across * (half_width + reach), up * (half_height + reach)
+            inside = (
+                half_width <= x + dx <= width - half_width and half_height <= y + dy <= height - half_height
+            )
+            if inside and not any(
+                abs(x + dx - u) < half_width + w - 0.01 and abs(y + dy - v) < half_height + h - 0.01
+                for u, v, w, h in taken
+            ):
+                taken.append((x + dx, y + dy, half_width + 1, half_height))
+                found[-1] = dx, dy
+                break
+    return found

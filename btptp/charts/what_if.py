@@ -1,0 +1,95 @@
+"""Pictures for link closures and slipping times."""
+
+from collections.abc import Sequence
+
+from btptp import palette
+from btptp.analysis.closures import DEADLINE_LOST, Ranking
+from btptp.analysis.stress import Risk, cheapest_reliable
+from btptp.charts.base import Spec, axis, category_axis, figure, hover, phase_bar, points, short
+from btptp.charts.front import cost_axis
+from btptp.model.plan import Front
+from btptp.model.records import PHASES
+from btptp.text import amount, percent
+
+MOST_BARS = 18
+
+
+def closures_figure(ranking: Ranking) -> Spec:
+    """A link that the deadline depends on has no price, so it gets a mark and not a bar."""
+    problem, unit = ranking.plan.problem, ranking.plan.problem.units.cost
+    top = ranking.ranked()[:MOST_BARS]
+    shown, extras = [closure for closure, _ in top], [extra for _, extra in top]
+    data = []
+    for phase in PHASES:
+        rows = [
+            (row, c, extra)
+            for row, (c, extra) in enumerate(top)
+            if extra is not None and c.link.phase == phase
+        ]
+        hovers = [
+            hover(problem.link_name(c.link), f"{amount(extra, unit)} more without it") for _, c, extra in rows
+        ]
+        data.append(
+            phase_bar(problem, phase)
+            | {
+                "y": [row for row, _, _ in rows],
+                "x": [extra for _, _, extra in rows],
+                "hovertext": hovers,
+                "showlegend": True,
+            }
+        )
+    vital = [(0, row) for row, extra in enumerate(extras) if extra is None]
+    cross = {"symbol": "x", "size": 10, "color": palette.ALERT}
+    words = {
+        "text": [f" {DEADLINE_LOST}"] * len(vital),
+        "textposition": "middle right",
+        "textfont": {"color": palette.ALERT},
+    }
+    data.append(points(vital, "markers+text", marker=cross, cliponaxis=False, **words))
+    names = [f"{short(c.link.source, 13)} → {short(c.link.destination, 13)}" for c in shown]
+    most = max((extra for extra in extras if extra), default=1)
+    x = axis("Extra cost without the link", unit, range=[-0.03 * most, 1.05 * most])
+    return figure(data, 90 + 20 * max(len(shown), 6), x, category_axis(names), barmode="overlay")
+
+
+def stress_figure(front: Front, chosen: int, confidence: float, found: Sequence[Risk]) -> Spec:
+    units = front.problem.units
+    spots = [(plan.total_cost, 100 * risk.on_time) for plan, risk in zip(front, found, strict=False)]
+    hovers = [
+        hover(
+            f"Plan {k + 1}",
+            f"On time in {percent(risk.on_time)} of runs",
+            f"Cost: {amount(plan.total_cost, units.cost)}",
+            f"Median: {amount(round(risk.median, 2), units.time)}",
+            f"90th percentile: {amount(round(risk.percentile_90, 2), units.time)}",
+        )
+        for k, (plan, risk) in enumerate(zip(front, found, strict=False))
+    ]
+    marker, line = (
+        {"color": palette.NEUTRAL, "size": 9 if len(spots) <= 40 else 6},
+        {"color": palette.NEUTRAL, "width": 1},
+    )
+    ring = {
+        "size": 20,
+        "color": palette.tint(palette.CHOSEN, 0.3),
+        "line": {"color": palette.CHOSEN, "width": 3},
+    }
+    data = [points(spots, "lines+markers", marker=marker, line=line, hovertext=hovers, name="Plans")]
+    data.append(points(spots[chosen : chosen + 1], marker=ring, name=f"Chosen: plan {chosen + 1}"))
+    if (safe := cheapest_reliable(found, confidence)) is not None:
+        star = {"symbol": "star", "size": 16, "color": palette.CANDIDATE}
+        data.append(
+            points([spots[safe]], marker=star, name=f"Cheapest at {percent(confidence)}: plan {safe + 1}")
+        )
+    level = {
+        "type": "line",
+        "xref": "paper",
+        "x0": 0,
+        "x1": 1,
+        "y0": 100 * confidence,
+        "y1": 100 * confidence,
+    }
+    shapes = [level | {"line": {"color": palette.CANDIDATE, "dash": "dot", "width": 1.5}}]
+    return figure(
+        data, 350, cost_axis(units), axis("Chance of being on time", "%", range=[-7, 107]), shapes=shapes
+    )

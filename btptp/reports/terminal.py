@@ -1,0 +1,54 @@
+"""What the command line prints: JSON for programs, and tables for people."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from btptp.analysis.closures import Closure
+from btptp.model.plan import Plan
+from btptp.solver.trace import Iteration
+from btptp.table import Table
+from btptp.text import number
+
+_LINK_KEYS = ("source", "destination", "phase")
+
+
+def plan_json(plan: Plan) -> dict[str, Any]:
+    return {
+        "total_time": plan.total_time,
+        "total_cost": plan.total_cost,
+        "phase1_time": plan.phase1_time,
+        "phase2_time": plan.phase2_time,
+        "shipments": [
+            dict(zip(_LINK_KEYS, link.key, strict=True), quantity=quantity)
+            for link, quantity, _ in plan.loads()
+        ],
+    }
+
+
+def iteration_json(iteration: Iteration) -> dict[str, Any]:
+    subproblems = [
+        {
+            "label": sub.label,
+            "bounds": sub.bounds,
+            "major": sub.major,
+            "result": sub.result.pair if sub.result else None,
+        }
+        for sub in iteration.subproblems
+    ]
+    return {"sum": iteration.in_hand.total_time, "cost": iteration.in_hand.cost, "subproblems": subproblems}
+
+
+def closure_json(closure: Closure) -> dict[str, Any]:
+    return dict(zip(_LINK_KEYS, closure.link.key, strict=True), total_cost=closure.total_cost)
+
+
+def text_table(table: Table) -> str:
+    rows: list[Sequence[str]] = [table.header]
+    rows += [
+        [number(cell) if isinstance(cell, int | float) else cell or "" for cell in row] for row in table.rows
+    ]
+    columns = []
+    for position, column in enumerate(zip(*rows, strict=True)):
+        justify, width = str.rjust if table.is_numeric(position) else str.ljust, max(map(len, column))
+        columns.append([justify(cell, width) for cell in column])
+    return "\n".join("  ".join(row).rstrip() for row in zip(*columns, strict=True))
