@@ -1,0 +1,1 @@
+"""Streamlit state, and the panels that pages are laid out from."""

@@ -1,0 +1,1 @@
+"""Panels of the Iterations and Experiment pages."""

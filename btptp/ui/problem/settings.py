@@ -1,0 +1,64 @@
+"""The problem's name, units and rules."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from btptp import limits
+from btptp.model.document import label, phase_names
+from btptp.model.draft import Draft
+from btptp.model.records import PHASE_NAMES, SHORTAGE_RULES, Units
+from btptp.ui import show
+from btptp.ui.session import Session
+
+_SHORTAGE = {
+    "proportional": ("Share it", "By priority, then at an equal fill rate."),
+    "cheapest": ("Let the optimiser decide", "The places that are dear or slow to reach go short."),
+}
+
+
+def settings(session: Session) -> None:
+    draft = session.draft
+
+    def changed(draft: Draft) -> Draft:
+        def text(key: str) -> str:
+            return label(st.session_state[f"setting {key}"], f"The {key}")
+
+        return replace(
+            draft,
+            name=text("name"),
+            units=Units(*map(text, Units._fields)),
+            phase_names=phase_names(*map(text, PHASE_NAMES)),
+            require_both_phases=st.session_state["setting rule"],
+            shortage=st.session_state["setting shortage"],
+        )
+
+    def save() -> None:
+        session.edit(changed)
+
+    def box(title: str, key: str, value: str) -> None:
+        st.text_input(
+            title, key=show.mirror(f"setting {key}", value), max_chars=limits.NAME_LENGTH, on_change=save
+        )
+
+    box("Name of the problem", "name", draft.name)
+    with st.container(horizontal=True):
+        for measure, unit in draft.units._asdict().items():
+            box(f"Unit of {measure}", measure, unit)
+    with st.container(horizontal=True):
+        for formal, own in zip(PHASE_NAMES, draft.phase_names, strict=True):
+            box(f"Name of {formal}", formal, own)
+    st.toggle(
+        "Both phases must ship",
+        key=show.mirror("setting rule", draft.require_both_phases),
+        on_change=save,
+        help="The paper's rule. Switch it off to allow plans that use one phase only, such as all by road.",
+    )
+    st.radio(
+        "When stock is short",
+        SHORTAGE_RULES,
+        format_func=lambda rule: _SHORTAGE[rule][0],
+        captions=[_SHORTAGE[rule][1] for rule in SHORTAGE_RULES],
+        key=show.mirror("setting shortage", draft.shortage),
+        on_change=save,
+    )

@@ -1,0 +1,71 @@
+"""Beside the grids: the totals, then either the faults or the live front."""
+
+from collections import Counter
+
+import streamlit as st
+
+from btptp.analysis.choice import figures
+from btptp.charts.front import small_front
+from btptp.model.doubts import doubts
+from btptp.model.draft import Draft
+from btptp.model.exact import difference, total
+from btptp.model.records import SIDES
+from btptp.table import Table
+from btptp.text import amount, counted, listed
+from btptp.ui import show, solving
+from btptp.ui.session import Session
+
+FAULTS_SHOWN = 6
+_WHERE_TO_FILL = {"cost": "Costs", "supply": "Costs", "demand": "Costs", "time": "Times", "phase": "Phases"}
+
+
+def status(session: Session) -> None:
+    draft, problem = session.draft, session.problem
+    show.note(balance(draft), "aside")
+    for doubt in doubts(draft):
+        show.note(doubt.text, "warning")
+        if st.button(doubt.remedy):
+            session.edit(doubt.mend)
+            st.rerun()
+    if problem is None:
+        _faults(draft)
+    elif front := solving.front_of(session, problem, height=240):
+        show.heading(counted(len(front), "best plan") + ("" if front.complete else " so far"))
+        show.chart(small_front(front, problem.units), "The front of the problem as edited", key="live front")
+        show.line(f"Cheapest: {figures(front[0])}.")
+        show.line(f"Fastest{'' if front.complete else ' so far'}: {figures(front[-1])}.")
+        st.page_link("pages/trade_off_page.py", label="Choose a plan", icon=":material/arrow_forward:")
+
+
+def balance(draft: Draft) -> str:
+    supply, demand = (
+        total(p.amount for p in draft.places(side) if isinstance(p.amount, int | float)) for side in SIDES
+    )
+    unit, spare = draft.units.quantity, difference(supply, demand)
+    verdict = (
+        f"a {'surplus' if spare > 0 else 'shortage'} of {amount(abs(spare), unit)}" if spare else "balanced"
+    )
+    return f"Supply {amount(supply, unit)}, demand {amount(demand, unit)}" + (
+        f": {verdict}." if supply or demand else "."
+    )
+
+
+def _faults(draft: Draft) -> None:
+    missing = Counter(
+        fault.field for fault in draft.faults if fault.cause == "is missing" and fault.field in _WHERE_TO_FILL
+    )
+    text = "No front yet: the draft is kept until it is complete."
+    if missing:
+        tabs = list(dict.fromkeys(_WHERE_TO_FILL[field] for field in missing))
+        counts = [counted(count, field).replace("supplys", "supplies") for field, count in missing.items()]
+        text += f" Still to fill in: {listed(counts)}, under {listed(tabs)}."
+    show.note(text, "warning")
+    faults = sorted(draft.faults, key=lambda fault: fault.cause == "is missing")
+    show.bullets(faults[:FAULTS_SHOWN])
+    if len(faults) > FAULTS_SHOWN:
+        every = st.expander(f"All {len(faults):,} faults", key="faults", on_change="rerun")
+        if every.open:
+            with every:
+                show.table(
+                    Table("Faults", ("Where", "Fault"), [(f.where, f"{f.field} {f.cause}") for f in faults])
+                )

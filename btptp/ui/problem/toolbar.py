@@ -1,0 +1,35 @@
+"""New, open, download, undo and redo."""
+
+import streamlit as st
+
+from btptp.files.problem_json import problem_json
+from btptp.files.problem_workbook import problem_workbook
+from btptp.ui import show
+from btptp.ui.problem.new import new_dialog
+from btptp.ui.problem.upload import open_dialog
+from btptp.ui.session import Session
+
+
+def toolbar(session: Session) -> None:
+    draft = session.draft
+    if st.button("New", icon=":material/add:"):
+        new_dialog(session)
+    if st.button("Open a file", icon=":material/folder_open:", type="primary"):
+        open_dialog(session)
+    with st.popover("Download", icon=":material/download:"):
+        st.download_button(
+            "Problem file (JSON)",
+            lambda: problem_json(session.draft),
+            show.file_name(draft.name, ".json"),
+            on_click="ignore",
+        )
+        st.download_button(
+            "Problem workbook (xlsx)",
+            lambda: problem_workbook(session.draft),
+            show.file_name(draft.name, ".xlsx"),
+            on_click="ignore",
+            disabled=bool(draft.faults),
+            help="An unfinished draft can be downloaded as JSON only." if draft.faults else None,
+        )
+    st.button("Undo", icon=":material/undo:", on_click=session.undo, disabled=not session.past)
+    st.button("Redo", icon=":material/redo:", on_click=session.redo, disabled=not session.future)

@@ -1,0 +1,198 @@
+"""One browser tab's work: the draft with its history, the chosen plan, and the jobs under way."""
+
+import contextlib
+import threading
+from collections import deque
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeVar
+
+from btptp.analysis.choice import Limits, best_within, nearest
+from btptp.errors import InputError
+from btptp.files.store import ConflictError, Store
+from btptp.files.workspace import Workspace
+from btptp.jobs import Job, Watch
+from btptp.model.draft import Draft, number_fault
+from btptp.model.notation import typed_cell
+from btptp.model.plan import Front
+from btptp.model.problem import Problem
+from btptp.samples import SAMPLES, sample
+from btptp.table import Table
+
+T = TypeVar("T")
+
+UNDO_STEPS = 100
+
+
+class Choice(NamedTuple):
+    deadline: str = ""
+    budget: str = ""
+    """Both as typed."""
+    position: int = 0
+    digest: str = ""
+    """Of the problem that the position was picked for. With another, the limits pick the plan."""
+
+
+class _Step(NamedTuple):
+    workspace: Workspace
+    whole: bool
+    """The scenarios and the note changed too, not just the draft."""
+
+
+class Session:
+    def __init__(self, store: Store, start: Draft) -> None:
+        self.store = store
+        self.workspace = Workspace(start)
+        self.messages: list[tuple[str, str]] = []
+        """A tone and a text, each to be shown once."""
+        self.conflict = False
+        self.save_failure = ""
+        self.past: deque[_Step] = deque(maxlen=UNDO_STEPS)
+        self.future: deque[_Step] = deque(maxlen=UNDO_STEPS)
+        self.analyses: dict[str, tuple[Hashable, Table]] = {}
+        self.lock = threading.RLock()  # a new run of a page may begin before the old one has stopped
+        self._jobs: dict[str, tuple[Hashable, Job[Any]]] = {}
+        self._built: tuple[Draft, Problem] | None = None
+        self.load()
+        saved = store.recall_choice()
+        self.choice = Choice(
+            *(
+                saved[key] if type(saved.get(key)) is type(default) else default
+                for key, default in Choice._field_defaults.items()
+            )
+        )
+
+    @property
+    def draft(self) -> Draft:
+        return self.workspace.draft
+
+    @property
+    def problem(self) -> Problem | None:
+        """None while the draft has faults."""
+        draft, built = self.draft, self._built
+        if draft.faults:
+            return None
+        if built is None or built[0] is not draft:
+            built = self._built = draft, Problem.from_draft(draft)
+        return built[1]
+
+    def edit(self, change: Callable[[Draft], Draft]) -> bool:
+        """False, with a message, if the change is refused."""
+        with self.lock:
+            try:
+                draft = change(self.draft)
+            except InputError as error:
+                self.messages.append(("error", f"{error} Nothing was changed."))
+                return False
+            if draft != self.draft:
+                self._advance(self.workspace._replace(draft=draft), whole=False)
+            return True
+
+    def change_settings(self, **settings: Any) -> None:
+        self.edit(lambda draft: replace(draft, **settings))
+
+    def open(self, workspace: Workspace, keep_limits: bool = False) -> None:
+        """Replaces everything. What was there joins the earlier work, unless it was an untouched sample."""
+        if all(self.workspace != Workspace(sample(key).draft()) for key in SAMPLES):
+            self._on_disk(lambda: self.store.keep(self.workspace))
+        self._advance(workspace, whole=True)
+        if not keep_limits:
+            self.choose(**Choice()._asdict())
+
+    def annotate(self, **changes: Any) -> None:
+        """Changes the scenarios or the note."""
+        self.workspace = self.workspace._replace(**changes)
+        self.save()
+
+    def undo(self) -> None:
+        self._travel(self.past, self.future)
+
+    def redo(self) -> None:
+        self._travel(self.future, self.past)
+
+    def load(self) -> None:
+        self.conflict = False
+        try:
+            self.workspace = self.store.load() or self.workspace
+        except InputError as error:
+            self.messages.append(("warning", str(error)))
+        except OSError as error:
+            self.save_failure = error.strerror or str(error)
+
+    def save(self, overrule: bool = False) -> None:
+        self.conflict = False
+        self._on_disk(lambda: self.store.save(self.workspace, overrule))
+
+    def limits(self) -> tuple[Limits, list[str]]:
+        """The limits that could be read, and what is wrong with the others."""
+        cells = typed_cell(self.choice.deadline, self.draft.units.time), typed_cell(self.choice.budget)
+        causes = [cell is not None and number_fault(cell) for cell in cells]
+        faults = [
+            f"The {name} {cause}, so it is ignored."
+            for name, cause in zip(Limits._fields, causes, strict=True)
+            if cause
+        ]
+        return Limits(
+            *(
+                None if cause or isinstance(cell, str) else cell
+                for cell, cause in zip(cells, causes, strict=True)
+            )
+        ), faults
+
+    def chosen(self, front: Front) -> int:
+        if self.choice.digest == front.problem.digest and 0 <= self.choice.position < len(front):
+            return self.choice.position
+        limits, _ = self.limits()
+        position = best_within(front, limits)
+        return nearest(front, limits) if position is None else position
+
+    def pick(self, front: Front, position: int) -> None:
+        self.choose(position=position, digest=front.problem.digest)
+
+    def choose(self, **changes: Any) -> None:
+        self.choice = self.choice._replace(**changes)
+        with contextlib.suppress(OSError):
+            self.store.remember_choice(self.choice._asdict())
+
+    def job(self, slot: str, key: Hashable, work: Callable[[Watch], T]) -> Job[T]:
+        """The slot's job if it is for this key. Otherwise that one is stopped, and a new one starts."""
+        with self.lock:
+            if not self.has_job(slot, key):
+                self.drop_job(slot)
+                self._jobs[slot] = key, Job(work)
+            return self._jobs[slot][1]
+
+    def has_job(self, slot: str, key: Hashable) -> bool:
+        return slot in self._jobs and self._jobs[slot][0] == key
+
+    def drop_job(self, slot: str) -> None:
+        if dropped := self._jobs.pop(slot, None):
+            dropped[1].watch.stopped.set()
+
+    def _advance(self, workspace: Workspace, whole: bool) -> None:
+        self.past.append(_step(self.workspace, whole))
+        self.future.clear()
+        self.workspace = workspace
+        self.save()
+
+    def _travel(self, origin: deque[_Step], trail: deque[_Step]) -> None:
+        with self.lock:
+            if origin:
+                workspace, whole = origin.pop()
+                trail.append(_step(self.workspace, whole))
+                self.workspace = workspace if whole else self.workspace._replace(draft=workspace.draft)
+                self.save()
+
+    def _on_disk(self, action: Callable[[], None]) -> None:
+        try:
+            action()
+            self.save_failure = ""
+        except ConflictError:
+            self.conflict = True
+        except OSError as error:
+            self.save_failure = error.strerror or str(error)
+
+
+def _step(workspace: Workspace, whole: bool) -> _Step:
+    """A copy of the draft shares its rows, and leaves its cached indexes behind."""
+    return _Step(workspace._replace(draft=replace(workspace.draft)), whole)

@@ -1,0 +1,123 @@
+"""Puts text, tables and figures on a page. Users' text is escaped here, and never reaches Markdown raw."""
+
+import html
+import re
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from btptp.charts.base import Spec
+from btptp.reports import markup
+from btptp.table import Table
+from btptp.text import number, titled
+
+ROW_HEIGHT = 30
+TALLEST_CHART = 620
+
+
+def title(text: str) -> None:
+    st.html(f'<h1 class="bt-title">{html.escape(text)}</h1>')
+
+
+def heading(text: str) -> None:
+    st.html(f'<h2 class="bt-heading">{html.escape(text)}</h2>')
+
+
+def line(text: str, quiet: bool = False) -> None:
+    st.html(f'<p class="{"bt-quiet" if quiet else "bt-text"}">{html.escape(text)}</p>')
+
+
+def note(text: str, tone: str = "answer") -> None:
+    """`tone` is "answer", "aside", "warning" or "error"."""
+    role = "alert" if tone in ("warning", "error") else "status"
+    st.html(f'<p class="bt-note {tone}" role="{role}">{html.escape(text)}</p>')
+
+
+def bullets(items: Iterable[object]) -> None:
+    st.html(f'<ul class="bt-list">{"".join(f"<li>{html.escape(str(item))}</li>" for item in items)}</ul>')
+
+
+def part(name: str, *arguments: object, **options: object) -> None:
+    st.html(markup.part(name, *arguments, **options))
+
+
+def small_table(data: Table, **options: object) -> None:
+    """As HTML, which wraps long cells. For a few dozen rows at most."""
+    st.html(f'<div class="bt-scroll">{markup.part("table", data, **options)}</div>')
+
+
+def label(text: str, unit: str = "") -> str:
+    """For a widget, whose label is Markdown."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", titled(text, unit))
+
+
+def table(data: Table, most_rows: int = 12, pin_first: bool = False, **options: Any) -> Any:
+    """Columns are keyed by position, since users' names may repeat a heading."""
+    columns: dict[str, pd.Series[Any]] = {}
+    config = {}
+    for position, heading in enumerate(data.header):
+        key, cells = f"c{position}", [row[position] for row in data.rows]
+        pinned = pin_first and position == 0
+        if data.is_numeric(position):
+            columns[key] = pd.Series(cells, dtype=float)
+            config[key] = st.column_config.NumberColumn(
+                heading, format=f"%,.{data.decimal_places(position)}f", pinned=pinned
+            )
+        else:
+            columns[key] = pd.Series(
+                [number(c) if isinstance(c, int | float) else c for c in cells], dtype=object
+            )
+            config[key] = st.column_config.TextColumn(heading, pinned=pinned)
+    return st.dataframe(
+        pd.DataFrame(columns),
+        column_config=config,
+        hide_index=True,
+        placeholder="",
+        alt=data.title,
+        **{"row_height": ROW_HEIGHT, "height": grid_height(len(data.rows), most_rows)} | options,
+    )
+
+
+def grid_height(rows: int, most_rows: int) -> int:
+    return 36 + ROW_HEIGHT * max(min(rows, most_rows), 1)
+
+
+def chart(figure: Spec, description: str, **options: Any) -> None:
+    """A very tall figure scrolls in its own box."""
+    height = figure["layout"]["height"]
+    can_zoom = figure["layout"]["dragmode"] is not False
+    config = {
+        "displaylogo": False,
+        "displayModeBar": "hover" if can_zoom else False,
+        "modeBarButtons": [["resetViews"]],
+    }
+    if is_phone():  # dragging must scroll the page
+        figure["layout"]["dragmode"], config["displayModeBar"] = False, False
+    with st.container(height=TALLEST_CHART if height > TALLEST_CHART else "content", border=False):
+        st.plotly_chart(figure, height=height, config=config, alt=description, **options)
+
+
+def is_phone() -> bool:
+    return "Mobi" in st.context.headers.get("User-Agent", "")
+
+
+def mirror(key: str, value: object) -> str:
+    """Makes a widget show `value`, and returns its key. Setting it needlessly would cut typing short."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return key
+
+
+def file_name(name: str, ending: str) -> str:
+    stem = re.sub(r"""[\s<>:"/\\|?*().,'$%&=+#;\[\]]+""", "-", name).strip("-")[:60]
+    return (stem or "problem") + ending
+
+
+def tabs(key: str, panels: Mapping[str, Callable[[], None]]) -> None:
+    """Only the open tab is drawn."""
+    for tab, draw in zip(st.tabs(list(panels), key=key, on_change="rerun"), panels.values(), strict=True):
+        if tab.open:
+            with tab:
+                draw()

@@ -1,0 +1,56 @@
+"""The note, and the three downloads."""
+
+from functools import partial
+
+import streamlit as st
+
+from btptp.model.plan import Front
+from btptp.reports.handover import WRITERS, Handover
+from btptp.text import listed
+from btptp.ui import show
+from btptp.ui.session import Session
+from btptp.ui.what_if.question import current_analyses
+
+_DOWNLOADS = (
+    (
+        ".html",
+        "Brief to print",
+        "One file that opens offline: the chart, the reason, your note and each source's orders.",
+    ),
+    (".xlsx", "Excel workbook", "Summary, all plans, Y, Z, dispatch list, destinations and inputs."),
+    (".csv", "Dispatch list (CSV)", "One row for each shipment."),
+)
+
+
+def hand_over(session: Session, front: Front) -> None:
+    chosen, (limits, _) = session.chosen(front), session.limits()
+    analyses = current_analyses(session, front)
+
+    def written(ending: str) -> bytes:
+        return WRITERS[ending](Handover(front, chosen, limits, session.workspace.note, analyses))
+
+    st.text_area(
+        "Your note, for the brief and the workbook",
+        key=show.mirror("note", session.workspace.note),
+        max_chars=4000,
+        on_change=lambda: session.annotate(note=st.session_state.note),
+    )
+    for ending, label, contents in _DOWNLOADS:
+        name = show.file_name(
+            front.problem.name, f"-plan-{chosen + 1}{'' if front.complete else '-partial'}{ending}"
+        )
+        st.download_button(
+            label,
+            partial(written, ending),
+            name,
+            on_click="ignore",
+            type="primary" if ending == ".html" else "secondary",
+            icon=":material/download:",
+            width="stretch",
+        )
+        show.line(contents, quiet=True)
+    if analyses:
+        show.line(
+            "The brief and the workbook include your what-if results:"
+            f" {listed([table.title.lower() for table in analyses])}."
+        )

@@ -1,0 +1,117 @@
+"""The ways to choose a plan. Each writes the session's choice, and each is drawn from it."""
+
+import streamlit as st
+
+from btptp.analysis import choice
+from btptp.charts.front import front_figure
+from btptp.model.plan import Front
+from btptp.ui import show
+from btptp.ui.session import Session
+
+
+def limit_input(session: Session, field: str, label: str, placeholder: str = "no limit") -> None:
+    """A text box, because a number box would read 23,4 as 234."""
+    st.text_input(
+        label,
+        key=show.mirror(field, getattr(session.choice, field)),
+        placeholder=placeholder,
+        width=175,
+        on_change=lambda: session.choose(**{field: st.session_state[field]}, digest=""),
+    )
+
+
+def limits_and_shortlist(session: Session, front: Front) -> None:
+    units, listed = front.problem.units, choice.shortlist(front)
+    chosen = session.chosen(front)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        limit_input(session, "deadline", show.label("Must arrive within", units.time))
+        limit_input(session, "budget", show.label("Budget is", units.cost))
+        st.segmented_control(
+            "Shortlist",
+            list(listed),
+            key=show.mirror(
+                "shortlist", next((name for name, position in listed.items() if position == chosen), None)
+            ),
+            help=choice.HOW_BALANCED,
+            disabled=len(front) == 1,
+            on_change=lambda: session.pick(front, listed.get(st.session_state.shortlist, chosen)),
+        )
+
+
+def chart(session: Session, front: Front) -> None:
+    chosen, (limits, _) = session.chosen(front), session.limits()
+    # Plotly would treat a second click on its last selection as a deselection, so a choice made in any
+    # other way starts a new chart.
+    if st.session_state.get("clicked") != (front.problem.digest, chosen):
+        st.session_state.clicked = front.problem.digest, chosen
+        st.session_state.chart_revision = st.session_state.get("chart_revision", 0) + 1
+    key = f"front-{st.session_state.chart_revision}"
+
+    def clicked() -> None:
+        for point in st.session_state[key].selection.points:
+            if isinstance(position := point.get("customdata"), int):
+                session.pick(front, position)
+                st.session_state.clicked = front.problem.digest, position
+
+    with st.container(key="front"):
+        figure = front_figure(front, chosen, limits)
+        show.chart(
+            figure,
+            "Total cost against total time for every best plan",
+            key=key,
+            on_select=clicked,
+            selection_mode="points",
+        )
+
+
+def plan_name(front: Front, position: int) -> str:
+    return f"Plan {position + 1} of {len(front)}: {choice.figures(front[position])}"
+
+
+def stepper(session: Session, front: Front) -> None:
+    chosen = session.chosen(front)
+
+    def step(by: int) -> None:
+        session.pick(front, min(max(session.chosen(front) + by, 0), len(front) - 1))
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button(
+            "Faster",
+            icon=":material/arrow_back:",
+            on_click=step,
+            args=(1,),
+            disabled=chosen == len(front) - 1,
+        )
+        st.button(
+            "Cheaper",
+            icon=":material/arrow_forward:",
+            icon_position="right",
+            on_click=step,
+            args=(-1,),
+            disabled=chosen == 0,
+        )
+        key = f"plan-{front.problem.digest}-{len(front)}"
+        st.selectbox(
+            "Plan",
+            range(len(front)),
+            key=show.mirror(key, chosen),
+            format_func=lambda position: plan_name(front, position),
+            label_visibility="collapsed",
+            on_change=lambda: session.pick(front, st.session_state[key]),
+        )
+
+
+def all_plans(session: Session, front: Front) -> None:
+    def selected() -> None:
+        selection = st.session_state["all-plans"]["selection"]
+        for row in [row for row, _ in selection.get("cells", ())] or selection["rows"]:
+            session.pick(front, row)
+
+    st.session_state["all-plans"] = {"selection": {"rows": [session.chosen(front)], "cells": []}}
+    show.line("Click a row to choose that plan.", quiet=True)
+    show.table(
+        choice.plans_table(front),
+        key="all-plans",
+        on_select=selected,
+        selection_mode=["single-row-required", "single-cell"],
+    )

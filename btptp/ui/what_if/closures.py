@@ -1,0 +1,39 @@
+"""Which link can I least afford to lose?"""
+
+import streamlit as st
+
+from btptp.analysis.choice import Limits, nothing_fits
+from btptp.analysis.closures import Ranking, closures
+from btptp.analysis.scenarios import cheapest_by
+from btptp.charts.what_if import MOST_BARS, closures_figure
+from btptp.ui import show, solving
+from btptp.ui.what_if.question import Question
+
+
+def panel(question: Question) -> None:
+    session, front, _, deadline = question
+    plan, baseline = question.plan, cheapest_by(front, deadline)
+    if baseline is None:
+        show.note(
+            f"{nothing_fits(front, Limits(deadline))} Set a later deadline to rank its links.", "warning"
+        )
+        return
+    job = session.job(
+        "closures",
+        question.key,
+        lambda watch: watch.collect(closures(plan, deadline), len(plan.used), "links"),
+    )
+    found = solving.awaited(job, "Closing each link in turn")
+    if found is None:
+        return
+    ranking = Ranking(plan, deadline, baseline.total_cost, found)
+    table = ranking.table()
+    question.answer(table)
+    show.note(table.summary)
+    if len(found) < len(plan.used):
+        st.button("Run it in full", on_click=session.drop_job, args=("closures",))
+    show.chart(closures_figure(ranking), "Extra cost of losing each link")
+    if len(found) > MOST_BARS:
+        show.line(f"The {MOST_BARS} that matter most, of {len(found):,} links.", quiet=True)
+    with st.expander("Every link, in figures"):
+        show.table(table)

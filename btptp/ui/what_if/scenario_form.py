@@ -1,0 +1,98 @@
+"""Adds one change to a new or an existing scenario."""
+
+import streamlit as st
+
+from btptp.errors import InputError
+from btptp.model.document import label
+from btptp.model.draft import number_fault
+from btptp.model.notation import typed_cell
+from btptp.model.problem import Problem
+from btptp.model.records import PHASES
+from btptp.model.scenario import Change, Scenario
+from btptp.ui import show
+from btptp.ui.session import Session
+from btptp.ui.what_if.question import Question
+
+_ACTIONS = {
+    "close": "Links close",
+    "close source": "A source closes",
+    "reopen": "Links reopen",
+    "time": "Times change",
+    "cost": "Costs change",
+    "supply": "Stock changes",
+    "demand": "Need changes",
+}
+_METHODS = {"percent": "by a percentage", "add": "by adding", "set": "to a new value"}
+
+
+def form(question: Question) -> None:
+    """It opens on the plan's heaviest link, so that one click gives a first answer."""
+    session, problem = question.session, question.front.problem
+    heaviest = max(question.plan.loads(), key=lambda load: load.quantity).link
+    action = st.selectbox("What changes", _ACTIONS, format_func=_ACTIONS.__getitem__)
+    on_links = action in ("close", "reopen", "time", "cost")
+    source = destination = phase = None
+    left, right = st.columns(2, gap="xsmall")
+    if action != "demand":
+        names = problem.names("sources")
+        options = names if action == "close source" else [None, *names]
+        index = options.index(heaviest.source) if action.startswith("close") else 0
+        source = left.selectbox(
+            "From" if on_links else "Source", options, index, _any, key=f"source {action}"
+        )
+    if on_links or action == "demand":
+        options = [None, *problem.names("destinations")]
+        index = options.index(heaviest.destination) if action == "close" else 0
+        destination = (right if on_links else left).selectbox(
+            "To" if on_links else "Destination", options, index, _any, key=f"destination {action}"
+        )
+    if on_links:
+        phases = {None: "Both phases"} | {p: problem.phase_title(p) for p in PHASES}
+        phase = st.selectbox(
+            "Phase", phases, int(heaviest.phase) if action == "close" else 0, phases.__getitem__
+        )
+    method, typed = "percent", "0"
+    if action in ("time", "cost", "supply", "demand"):
+        left, right = st.columns(2, gap="xsmall")
+        method = left.selectbox("How", _METHODS, format_func=_METHODS.__getitem__)
+        typed = right.text_input(
+            "Amount", "-25" if action == "supply" else "25", help="Negative to lower it."
+        )
+    existing = [scenario.name for scenario in session.workspace.scenarios]
+    target = (
+        st.selectbox("Add to", [None, *existing], format_func=lambda name: name or "A new scenario")
+        if existing
+        else None
+    )
+    name = target or st.text_input("Name", placeholder="Optional", max_chars=80, key=f"name {len(existing)}")
+    if st.button("Add the change" if target else "Try it", type="primary"):
+        try:
+            value = typed_cell(typed.removesuffix("%"), problem.units.time if action == "time" else None)
+            if (cause := number_fault(value, -1e30)) or not isinstance(value, int | float):
+                raise InputError(f"The amount {cause}.")
+            _add(
+                session,
+                problem,
+                name,
+                Change(action, source, destination, phase, method, value),
+                extend=bool(target),
+            )
+        except InputError as error:
+            show.note(str(error), "error")
+        else:
+            st.rerun()
+
+
+def _any(name: str | None) -> str:
+    return "(any)" if name is None else name
+
+
+def _add(session: Session, problem: Problem, name: str, change: Change, extend: bool) -> None:
+    scenarios = {scenario.name: scenario for scenario in session.workspace.scenarios}
+    name = label(name.strip() or change.described(problem)[:80], "The name")
+    if name in scenarios and not extend:
+        raise InputError(f"There is already a scenario called “{name}”.")
+    scenarios[name] = Scenario(name, (*(scenarios[name].changes if extend else ()), change))
+    scenarios[name].applied_to(problem)
+    session.annotate(scenarios=tuple(scenarios.values()))
+    st.session_state["scenario in focus"] = name
