@@ -112,9 +112,7 @@ def reason(front: Front, position: int, limits: Limits) -> str:
         return "The fastest plan of all, at the least that this speed can cost."
     saving, extra = _step(front[0], plan)
     kind = "The balanced plan: it" if position == knee(front) else "No plan this fast costs less. It"
-    return (
-        f"{kind} saves {amount(saving, units.time)} over the cheapest, for {amount(extra, units.cost)} more."
-    )
+    return f"{kind} saves {_duration(saving, units)} over the cheapest, for {amount(extra, units.cost)} more."
 
 
 def price_of_speed(front: Front, position: int) -> str:
@@ -123,10 +121,8 @@ def price_of_speed(front: Front, position: int) -> str:
     units = front.problem.units
     saving, extra = _step(front[position], front[position + 1])
     rate = f"{amount(rough(extra / saving), units.cost)} {_PER_TIME.get(units.time, f'per {units.time}')}"
-    return (
-        f"The next faster plan saves {amount(saving, units.time)} for {amount(extra, units.cost)} more"
-        f" ({rate})."
-    )
+    step = f"saves {_duration(saving, units)} for {amount(extra, units.cost)} more"
+    return f"The next faster plan {step}{'' if saving == 1 else f' ({rate})'}."
 
 
 def price_of_rule(front: Front, position: int, unruled: Front) -> str | None:
@@ -149,7 +145,7 @@ def plans_table(front: Front) -> Table:
     for name, position in shortlist(front).items():
         tags.setdefault(position, []).append(name)
     steps = [_step(slower, faster) for slower, faster in pairwise(front)]
-    rates = [None, *(rough(extra / saving) for saving, extra in steps)]
+    rates = [None, *(round(rough(extra / saving), 2) for saving, extra in steps)]
     header = (
         "Plan",
         titled("Total time S_T", units.time),
@@ -178,6 +174,10 @@ def plans_table(front: Front) -> Table:
 
 def _step(slower: Plan, faster: Plan) -> tuple[Number, Number]:
     return difference(slower.total_time, faster.total_time), difference(faster.total_cost, slower.total_cost)
+
+
+def _duration(time: Number, units: Units) -> str:
+    return amount(time, units.time or ("time unit" if time == 1 else "time units"))
 
 
 def _within(limits: Limits, units: Units) -> str:

@@ -37,7 +37,7 @@ def hover(*lines: str) -> str:
 
 
 def axis(label: str, unit: str = "", **settings: Any) -> Spec:
-    title = {"text": text(titled(label, unit)), "standoff": 6}
+    title = {"text": titled(label.replace("S_T", "S<sub>T</sub>"), text(unit)), "standoff": 12}
     defaults = {
         "showgrid": True,
         "gridcolor": GRID,

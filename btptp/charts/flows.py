@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from btptp import palette
 from btptp.charts.base import (
-    LEGEND_ON_TOP,
     Spec,
     axis,
     figure,
@@ -55,7 +54,11 @@ def map_figure(problem: Problem, loads: Sequence[Load], size: Size) -> Spec:
     scale = min(width / ((x[1] - x[0]) * squeeze), height / (y[1] - y[0]))
 
     moved: dict[tuple[Side, str], float] = defaultdict(float)
+    angles: dict[Point, list[float]] = defaultdict(list)
     for link, quantity, _ in loads:
+        ends = positions["sources"][link.source], positions["destinations"][link.destination]
+        for start, end in (ends, ends[::-1]):
+            angles[start].append(math.atan2(end[1] - start[1], (end[0] - start[0]) * squeeze))
         moved["sources", link.source] += quantity
         moved["destinations", link.destination] += quantity
     named = sorted(((side, name) for side in SIDES for name in positions[side]), key=lambda key: -moved[key])[
@@ -67,6 +70,7 @@ def map_figure(problem: Problem, loads: Sequence[Load], size: Size) -> Spec:
             width / 2 + (lon - sum(x) / 2) * squeeze * scale,
             height / 2 + (lat - sum(y) / 2) * scale,
             short(name, 22),
+            tuple(angles[lon, lat]),
         )
         for name, (lon, lat) in spots
     ]
@@ -141,7 +145,6 @@ def columns_figure(problem: Problem, loads: Sequence[Load], row_height: int = 22
         hidden | {"range": [-0.02, 1.02]},
         hidden | {"range": [-1, 0]},
         margin={"l": left, "r": right, "t": 50, "b": 4},
-        legend=LEGEND_ON_TOP | {"xref": "container"},
     )
 
 

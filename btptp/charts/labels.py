@@ -1,5 +1,6 @@
 """Places labels beside points so that none covers another."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -14,18 +15,20 @@ class Label(NamedTuple):
     x: float
     y: float
     text: str
+    lines: tuple[float, ...] = ()
+    """The angles at which lines leave the point. The label keeps clear of them if it can."""
 
 
 def offsets(
     labels: Sequence[Label], width: float, height: float, gap: float = 7
 ) -> list[tuple[float, float] | None]:
     """From each point to the middle of its label, or None where there is no room. Earlier labels win."""
-    taken = [(x, y, gap - 2, gap - 2) for x, y, _ in labels]
+    taken = [(x, y, gap - 2, gap - 2) for x, y, *_ in labels]
     found: list[tuple[float, float] | None] = []
-    for x, y, text in labels:
+    for x, y, text, lines in labels:
         half_width, half_height = len(text) * LETTER_WIDTH / 2, LINE_HEIGHT / 2
         found.append(None)
-        for across, up in _SIDES:
+        for across, up in sorted(_SIDES, key=lambda side: _crowding(side, lines)):
             reach = gap - 2 if across and up else gap
             dx, dy = across * (half_width + reach), up * (half_height + reach)
             inside = (
@@ -39,3 +42,7 @@ def offsets(
                 found[-1] = dx, dy
                 break
     return found
+
+
+def _crowding(side: tuple[int, int], lines: Sequence[float]) -> int:
+    return sum(math.cos(math.atan2(side[1], side[0]) - angle) > 0.6 for angle in lines)

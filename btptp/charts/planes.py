@@ -13,9 +13,9 @@ from btptp.model.records import Units
 from btptp.solver.trace import Iteration, Pair, Status, SubProblem
 from btptp.text import amount, number
 
-HEIGHT = 300
+HEIGHT = 310
 MOST_OUTLINES = 14
-_LEGEND = LEGEND_ON_TOP | {"font": {"size": 11}, "itemwidth": 30, "xref": "container", "tracegroupgap": 0}
+_LEGEND = LEGEND_ON_TOP | {"font": {"size": 11}, "traceorder": "normal"}
 
 
 class Look(NamedTuple):
@@ -86,7 +86,9 @@ def corner_labels(
     ]
     return [
         (name, bounds, look, shift)
-        for name, (_, bounds, look), shift in zip(names, shown, offsets(labels, width, height), strict=False)
+        for name, (_, bounds, look), shift in zip(
+            names, shown, offsets(labels, width, height, gap=9), strict=False
+        )
         if shift
     ]
 
@@ -123,7 +125,7 @@ def rectangles_figure(moment: Moment, frame: Frame, width: int) -> Spec:
                 cliponaxis=False,
             )
         )
-    diagonal = {"color": palette.NEUTRAL, "width": 1.5, "dash": "longdash"}
+    diagonal = {"color": palette.tint(palette.NEUTRAL, 0.6), "width": 1, "dash": "longdash"}
     data.append(
         points(
             [(0, held.total_time), (held.total_time, 0)],
@@ -152,7 +154,7 @@ def rectangles_figure(moment: Moment, frame: Frame, width: int) -> Spec:
             "showarrow": False,
             "font": {"size": 12, "color": look.colour},
         }
-        for name, (a, b), look, (dx, dy) in corner_labels(moment, frame, width - 60, HEIGHT - 90)
+        for name, (a, b), look, (dx, dy) in corner_labels(moment, frame, width - 60, HEIGHT - 75)
     ]
     x, y = (
         axis("Phase-I time T1", unit, range=[0, frame.time1]),
@@ -185,7 +187,7 @@ def known_pairs_figure(moment: Moment, frame: Frame, width: int) -> Spec:
 
     named = list(dict.fromkeys([moment.in_hand.pair, *moment.waiting, *moment.confirmed, *moment.dominated]))
     named = named if len(named) <= 12 else named[:1]
-    (x0, x1), (y0, y1), plot = frame.total_time, frame.cost, (width - 75, HEIGHT - 90)
+    (x0, x1), (y0, y1), plot = frame.total_time, frame.cost, (width - 75, HEIGHT - 75)
     labels = [
         Label((s - x0) / (x1 - x0) * plot[0], (c - y0) / (y1 - y0) * plot[1], pair((s, c))) for s, c in named
     ]
@@ -270,4 +272,4 @@ def _in_hand(point: Pair, description: str) -> Spec:
 
 
 def _plane(data: list[Spec], x: Spec, y: Spec, **layout: object) -> Spec:
-    return figure(data, HEIGHT, x, y, legend=_LEGEND, margin={"l": 4, "r": 8, "t": 46, "b": 4}, **layout)
+    return figure(data, HEIGHT, x, y, legend=_LEGEND, margin={"l": 4, "r": 8, "t": 30, "b": 4}, **layout)

@@ -94,7 +94,7 @@ def _place_roles(roles: list[str], title: str) -> list[str]:
 
 
 def _body(sheet: Sheet, header: int, columns: list[int]) -> tuple[int, ...]:
-    """Rows down to the next header. Blank rows, hashtag rows, and titles or notes after a gap are left out."""
+    """Rows down to the next header. Blanks, hashtags, and titles or notes after a gap are left out."""
     rows: list[int] = []
     gap = False
     for row in range(header + 1, len(sheet.rows)):

@@ -2,15 +2,19 @@
 
 import datetime
 import io
+import pickle
 import re
+import subprocess
+import sys
 import zipfile
-
-from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum
+from pathlib import Path
 
 from btptp import limits
 from btptp.errors import InputError
 from btptp.files.sheet import Raw, Sheet, check_size, trimmed
 from btptp.model.exact import tidy
+
+LONGEST_READ = 300
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -26,15 +30,16 @@ def is_workbook(data: bytes) -> bool:
 
 def workbook_sheets(data: bytes, name: str) -> list[Sheet]:
     try:
-        book = CalamineWorkbook.from_filelike(
-            io.BytesIO(_vetted(data, name) if data.startswith(_ZIP) else data)
-        )
-        titles = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-        return [_sheet(book.get_sheet_by_name(title)) for title in titles]
-    except (InputError, KeyboardInterrupt):
+        vetted = _vetted(data, name) if data.startswith(_ZIP) else data
+        child = [sys.executable, "-P", str(Path(__file__).with_name("workbook_child.py"))]
+        output = subprocess.run(
+            child, input=vetted, capture_output=True, check=True, timeout=LONGEST_READ
+        ).stdout
+    except InputError:
         raise
-    except BaseException as error:  # the reader reports some damage as a panic, which is no Exception
-        raise InputError(f"{name} is damaged, has a password, or is not a workbook ({error}).") from None
+    except Exception:  # a broken archive can fail in a dozen ways
+        raise InputError(f"{name} is damaged, has a password, or is not a workbook.") from None
+    return [_sheet(*contents) for contents in pickle.loads(output)]
 
 
 def _vetted(data: bytes, name: str) -> bytes:
@@ -93,13 +98,16 @@ def _ods_span(xml: bytes) -> tuple[int, int]:
     return max(rows for rows, _ in spans), sum(rows * columns for rows, columns in spans)
 
 
-def _sheet(source: CalamineSheet) -> Sheet:
-    rows = [[_raw(cell) for cell in row] for row in source.to_python(skip_empty_area=False)]
-    for (top, left), (bottom, right) in source.merged_cell_ranges or ():
+def _sheet(
+    name: str, cells: list[list[object]], merged: list[tuple[tuple[int, int], tuple[int, int]]]
+) -> Sheet:
+    check_size(f"Sheet “{name}”", len(cells), sum(map(len, cells)))
+    rows = [[_raw(cell) for cell in row] for row in cells]
+    for (top, left), (bottom, right) in merged:
         if left == right and top < len(rows) and left < len(rows[top]):
             for row in rows[top + 1 : bottom + 1]:
                 row[left] = rows[top][left]
-    return Sheet(source.name, rows)
+    return Sheet(name, rows)
 
 
 def _raw(cell: object) -> Raw:

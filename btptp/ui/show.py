@@ -53,24 +53,23 @@ def label(text: str, unit: str = "") -> str:
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", titled(text, unit))
 
 
-def table(data: Table, most_rows: int = 12, pin_first: bool = False, **options: Any) -> Any:
+def table(data: Table, most_rows: int = 12, **options: Any) -> None:
     """Columns are keyed by position, since users' names may repeat a heading."""
     columns: dict[str, pd.Series[Any]] = {}
     config = {}
     for position, heading in enumerate(data.header):
         key, cells = f"c{position}", [row[position] for row in data.rows]
-        pinned = pin_first and position == 0
         if data.is_numeric(position):
             columns[key] = pd.Series(cells, dtype=float)
             config[key] = st.column_config.NumberColumn(
-                heading, format=f"%,.{data.decimal_places(position)}f", pinned=pinned
+                heading, format=f"%,.{data.decimal_places(position)}f"
             )
         else:
             columns[key] = pd.Series(
                 [number(c) if isinstance(c, int | float) else c for c in cells], dtype=object
             )
-            config[key] = st.column_config.TextColumn(heading, pinned=pinned)
-    return st.dataframe(
+            config[key] = st.column_config.TextColumn(heading)
+    st.dataframe(
         pd.DataFrame(columns),
         column_config=config,
         hide_index=True,
@@ -78,6 +77,8 @@ def table(data: Table, most_rows: int = 12, pin_first: bool = False, **options: 
         alt=data.title,
         **{"row_height": ROW_HEIGHT, "height": grid_height(len(data.rows), most_rows)} | options,
     )
+    if len(data.rows) > most_rows:
+        line(f"{len(data.rows):,} rows: scroll the table to see them all.", quiet=True)
 
 
 def grid_height(rows: int, most_rows: int) -> int:

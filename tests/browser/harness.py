@@ -30,7 +30,9 @@ def free_port():
 class Server:
     """`btptp app` on a free port, keeping its work in `home`."""
 
-    def __init__(self, home, *arguments, command=(sys.executable, "-m", "btptp", "app", "--no-browser", "--port")):
+    def __init__(
+        self, home, *arguments, command=(sys.executable, "-m", "btptp", "app", "--no-browser", "--port")
+    ):
         self.home, self.port = Path(home), free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = self.home.with_name(f"server-{self.port}.log")
@@ -39,7 +41,9 @@ class Server:
     def __enter__(self):
         environment = os.environ | {"BTPTP_HOME": str(self.home)}
         with self.log.open("a") as log:
-            self.process = subprocess.Popen(self.command, env=environment, stdout=log, stderr=log, cwd=self.home.parent)
+            self.process = subprocess.Popen(
+                self.command, env=environment, stdout=log, stderr=log, cwd=self.home.parent
+            )
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         for _ in range(600):
             try:
@@ -67,7 +71,9 @@ class Server:
 @contextmanager
 def chromium():
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-background-networking"])
+        browser = playwright.chromium.launch(
+            executable_path=CHROMIUM, args=["--disable-background-networking"]
+        )
         yield browser
         browser.close()
 
@@ -78,7 +84,8 @@ def settle(page):
         """() => {
             const idle = document.querySelector('[data-test-script-state=notRunning]')
                 && document.querySelector('[data-testid=stElementContainer]')
-                && !document.querySelector('[data-testid=stSkeleton], [data-stale=true], [data-testid=stProgress]');
+                && !document.querySelector('[data-testid=stSkeleton], [data-testid=stProgress]')
+                && !document.querySelector('[data-stale=true]');
             window.idleSince = idle ? window.idleSince ?? performance.now() : null;
             return idle && performance.now() - window.idleSince > 350 && !(window.idleSince = null);
         }""",
@@ -131,7 +138,13 @@ def upload(page, path):
 
 def click_point(page, position):
     """A plan on the Trade-off chart."""
-    point = page.locator(".st-key-front .scatterlayer .trace").nth(1).locator(".point").nth(position).bounding_box()
+    point = (
+        page.locator(".st-key-front .scatterlayer .trace")
+        .nth(1)
+        .locator(".point")
+        .nth(position)
+        .bounding_box()
+    )
     x, y = point["x"] + point["width"] / 2, point["y"] + point["height"] / 2
     page.mouse.move(x + 1, y)
     page.mouse.move(x, y)

@@ -69,7 +69,7 @@ def schedules(plan: Plan) -> None:
 
 
 def dispatch(plan: Plan) -> None:
-    show.table(schedule.dispatch_table(plan, _loads(plan)), most_rows=16)
+    show.table(schedule.dispatch_table(plan, _loads(plan)), most_rows=25)
 
 
 def arrivals(plan: Plan) -> None:
@@ -120,11 +120,11 @@ def compare(front: Front, chosen: int) -> None:
         )
         for column, label, default in zip(st.columns(2), ("From", "To"), defaults, strict=True)
     )
-    names = (f"plan {first + 1}", f"plan {second + 1}")
+    names = (f"Plan {first + 1}", f"Plan {second + 1}")
     old, new = front[first], front[second]
     waits = comparison.arrival_changes(old, new, names)
     show.note(waits.summary)
-    left, right = st.columns(2)
+    left, right = st.columns([9, 11])
     with left:
         show.small_table(comparison.figure_changes(old, new, names))
         changes(waits, "Every last load arrives at the same time.")

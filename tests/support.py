@@ -1,0 +1,99 @@
+"""Data and helpers that several test modules share."""
+
+import random
+from pathlib import Path
+
+from btptp import NoPlanError, Problem, solve
+
+ROOT = Path(__file__).parents[1]
+DATA = ROOT / "tests" / "data"
+LAYOUTS = DATA / "layouts"
+BTPTP2_FRONT = [(13, 211), (12, 214), (9, 217), (8, 225), (7, 233)]
+AWKWARD_NAMES = ["=1+1", "<b>x</b>", "$5 [a](b)", "काज़ा"]
+
+
+def pairs(plans):
+    return [(plan.total_time, plan.total_cost) for plan in plans]
+
+
+def front_or_nothing(problem, **options):
+    try:
+        return list(solve(problem, **options))
+    except NoPlanError:
+        return []
+
+
+def changed(problem, **fields):
+    return Problem.from_draft(problem.draft(**fields))
+
+
+def small(supply, demand, links, **settings):
+    """From dicts of amounts, and links as (source, destination, phase, cost, time[, capacity[, closed]])."""
+    keys = ("source", "destination", "phase", "cost", "time", "capacity", "closed")
+    return Problem(
+        [{"name": name, "supply": amount} for name, amount in supply.items()],
+        [{"name": name, "demand": amount} for name, amount in demand.items()],
+        [dict(zip(keys, link, strict=False)) for link in links],
+        **settings,
+    )
+
+
+def awkwardly_named():
+    first, second, third, fourth = AWKWARD_NAMES
+    links = [
+        (first, third, 1, 1, 9),
+        (first, fourth, 2, 5, 2),
+        (second, third, 2, 7, 1),
+        (second, fourth, 1, 2, 4),
+    ]
+    return small(
+        {first: 3, second: 4},
+        {third: 2, fourth: 5},
+        links,
+        name="<i>Plan</i> *now*",
+        units={"cost": "<u>$</u>"},
+    )
+
+
+def random_document(seed, size, most):
+    """A problem file's contents with ties, zeros, decimals and every option of the model."""
+    rng = random.Random(seed)
+    m, n = rng.randint(1, size), rng.randint(1, size)
+    demand = [rng.randint(rng.random() < 0.9, most) for _ in range(n)]
+    demand[0] = demand[0] or 1
+    supply = [0] * m
+    for _ in range(max(sum(demand) + rng.choice([0, 0, 0, -2, -1, 1, 3]), 1)):
+        supply[rng.randrange(m)] += 1
+    step = rng.choice([1, 1, 1, 10])
+    costs, times, dear = (
+        rng.choice([1, 3, 30]),
+        rng.choice([2, 6, 20]),
+        rng.choice([(0, 0), (0, 0), (0, 30), (30, 0)]),
+    )
+    cost_step, time_step, density = rng.choice([1, 10]), rng.choice([1, 10]), rng.choice([0.45, 0.6, 0.9])
+    links = [
+        {
+            "source": f"S{i}",
+            "destination": f"D{j}",
+            "phase": phase,
+            "cost": (rng.randint(0, costs) + dear[phase - 1]) / cost_step,
+            "time": rng.randint(0, times) / time_step,
+            "capacity": rng.randint(0, most) / step if rng.random() < 0.25 else None,
+            "closed": rng.random() < 0.08,
+        }
+        for i in range(m)
+        for j in range(n)
+        for phase in (1, 2)
+        if rng.random() < density
+    ]
+    rng.shuffle(links)
+    return {
+        "sources": [{"name": f"S{i}", "supply": amount / step} for i, amount in enumerate(supply)],
+        "destinations": [
+            {"name": f"D{j}", "demand": amount / step, "priority": rng.choice([None, None, 1, 2])}
+            for j, amount in enumerate(demand)
+        ],
+        "links": links,
+        "require_both_phases": rng.random() < 0.65,
+        "shortage": rng.choice(["proportional", "cheapest"]),
+    }
