@@ -1,5 +1,6 @@
 """Numbers and lists as people read them."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -54,7 +55,7 @@ def listed(names: Sequence[str], most: int = 6, last: str = "and") -> str:
 
 def quoted(value: object) -> str:
     """A user's value for an error message, short enough to read."""
-    text = str(value)
+    text = re.sub(r"[\x00-\x1f\x7f\ud800-\udfff]", " ", str(value)[:100])
     return f"“{text if len(text) <= 40 else text[:39] + '…'}”"
 
 

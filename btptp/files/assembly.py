@@ -11,6 +11,7 @@ from btptp.files.read_grids import read_grids
 from btptp.files.read_lists import read_links, read_places
 from btptp.files.settings import read_settings
 from btptp.files.sheet import Spot
+from btptp.files.spelling import likely_misspellings
 from btptp.files.values import Values
 from btptp.model.document import label, phase_names
 from btptp.model.draft import Draft
@@ -63,6 +64,9 @@ def assemble(
     missing = [f"{what}s" for what in ("cost", "time", "phase") if links and what not in given]
     for side, plural in zip(SIDES, ("supplies", "demands"), strict=True):
         missing += [plural] if all(place.amount is None for place in draft.places(side)) else []
+    for side in SIDES:
+        for doubt in likely_misspellings(draft, side) if side not in ledger.closed_sides else ():
+            ledger.note(doubt)
     asked = [
         f"{spot}: is {quoted(spot.text)} Phase I or Phase II? Write 1 or 2, I or II, or road or air."
         for spot in values.unknown_modes.values()
@@ -138,12 +142,17 @@ def _is_no_route(key: LinkKey, cells: dict[str, Spot], ledger: Ledger, given: se
 
 
 def _places(ledger: Ledger, values: Values, side: Side) -> Iterator[Place[Cell]]:
+    any_amount = any(AMOUNT[side] in given for given in ledger.places[side].values())
     for name, given in ledger.places[side].items():
+        if any_amount and AMOUNT[side] not in given:
+            values.faults.append(f"{ledger.named_at[side, name]}: {name} has no {AMOUNT[side]}.")
         cells: dict[str, Cell] = {}
         for what, spots in given.items():
             for spot in spots if what == AMOUNT[side] else [spot for spot in spots if not _is_dash(spot)]:
                 value = values.number(spot, what)
-                if cells.setdefault(what, value) != value:
+                if isinstance(value, str) or isinstance(cells.get(what), str):
+                    cells[what] = value if isinstance(value, str) else cells[what]
+                elif cells.setdefault(what, value) != value:
                     raise InputError(
                         f"{spot}: the {what} of {name} is {quoted(spot.text)} here, but"
                         f" {quoted(spots[0].text)} at {spots[0]}."

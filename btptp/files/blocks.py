@@ -1,5 +1,6 @@
 """The tables found on a sheet, each with a guess at what it holds. The user may correct the guess."""
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -75,3 +76,10 @@ def is_number(cell: Raw) -> bool:
 def is_value(cell: Raw) -> bool:
     """Whether a cell could stand in the body of a grid."""
     return is_number(cell) or str(cell).casefold() in NO_ROUTE or phase_of(str(cell)) is not None
+
+
+def is_unit(text: str) -> bool:
+    """Such as "(kg)", "USD" or "h", in a row under the header."""
+    return bool(re.fullmatch(r"-|[(\[][^\d]{1,20}[)\]]", text)) or bool(
+        (found := figure(f"1 {text}")) and found.unit
+    )

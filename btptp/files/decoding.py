@@ -44,7 +44,14 @@ def _declared(data: bytes) -> str | None:
             return encoding
     try:
         data.decode()
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        text = data[: error.start + 100_000].decode(errors="replace")
+        broken = text.count("\ufffd")
+        if len(text) - len(text.encode("ascii", "ignore")) > 3 * broken:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"The file is UTF-8, but line {line} has a byte that is not. Retype that line."
+            ) from None
         return None
     return "utf-8"
 

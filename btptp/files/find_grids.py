@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from btptp.files.blocks import GridBlock, is_number, is_value
+from btptp.files.blocks import GridBlock, is_number, is_unit, is_value
 from btptp.files.sheet import Sheet
 from btptp.files.vocabulary import LAYERED, grid_role, margin_role, phase_in
 
@@ -13,10 +13,7 @@ def grid_at(sheet: Sheet, row: int, runs: Sequence[range], title: str) -> GridBl
     """The grid whose header starts with the first of these `runs` of filled cells."""
     run = runs[0]
     wide = range(max(run.start - 1, 0), run.stop)
-    below = next(
-        (r for r in range(row + 1, row + 4) if _filled(sheet, r, wide) and not _hashtags(sheet, r, wide)),
-        None,
-    )
+    below = next((r for r in range(row + 1, row + 4) if not _is_filler(sheet, r, wide)), None)
     if below is None:
         return None
     first, left = sheet.at(below, run.start), sheet.at(below, run.start - 1)
@@ -65,8 +62,9 @@ def _filled(sheet: Sheet, row: int, columns: Sequence[int]) -> list[str]:
     return [sheet.text(row, column) for column in columns if sheet.at(row, column) != ""]
 
 
-def _hashtags(sheet: Sheet, row: int, columns: Sequence[int]) -> bool:
-    return all(cell.startswith("#") for cell in _filled(sheet, row, columns))
+def _is_filler(sheet: Sheet, row: int, columns: Sequence[int]) -> bool:
+    """A blank row, or one of hashtags or units."""
+    return all(cell.startswith("#") or is_unit(cell) for cell in _filled(sheet, row, columns))
 
 
 def _all_words(sheet: Sheet, row: int, column: int) -> bool:

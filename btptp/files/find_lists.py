@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from btptp.files.blocks import ListBlock, is_number, is_value
+from btptp.files.blocks import ListBlock, is_number, is_unit, is_value
 from btptp.files.sheet import Sheet
 from btptp.files.vocabulary import IGNORE, LAYERED, column_role, grid_role, side_in
 
@@ -103,7 +103,7 @@ def _body(sheet: Sheet, header: int, columns: list[int]) -> tuple[int, ...]:
             gap = True
             continue
         if not any(map(is_number, reversed(cells))):
-            if not rows and all(str(cell).startswith("#") for cell in cells):
+            if not rows and all(str(cell).startswith("#") or is_unit(str(cell)) for cell in cells):
                 continue
             claims = Counter(column_role(str(cell))[0] for cell in cells)
             if claims.keys() & (_AMOUNTS | _MEASURES) and (claims.keys() & NAMING or gap) and len(cells) > 1:

@@ -25,6 +25,7 @@ class Ledger:
         default_factory=lambda: {side: {} for side in SIDES}
     )
     links: dict[LinkKey, dict[str, Spot]] = field(default_factory=dict)
+    named_at: dict[tuple[Side, str], Spot] = field(default_factory=dict)
     gridded: set[LinkKey] = field(default_factory=set)
     """Links that come from grids, where a blank cost means no route."""
     units: dict[str, dict[str, str]] = field(default_factory=dict)
@@ -47,7 +48,7 @@ class Ledger:
             raise InputError(f"{spot}: the {NOUN[side]} has no name.")
         if name in self.places[side]:
             raise InputError(f"{spot}: the {NOUN[side]} {quoted(name)} is listed twice.")
-        self.places[side][name] = {}
+        self.places[side][name], self.named_at[side, name] = {}, spot
         self._spellings.setdefault((side, name_key(name)), name)
         return name
 

@@ -98,6 +98,6 @@ def trimmed(text: str) -> str:
 
 def _delimiter(text: str) -> str:
     """Commas also occur in numbers and names, so any other mark that most lines have wins."""
-    unquoted = re.sub(r'"[^"]*"', "", text[:200_000])
+    unquoted = re.sub(r'"[^"]*"', "x", text[:200_000])
     lines = list(islice((line for line in unquoted.splitlines() if re.search(r"[,;\t|]\s*\S", line)), 200))
     return next((mark for mark in "\t;|" if sum(mark in line for line in lines) > 0.6 * len(lines)), ",")

@@ -61,6 +61,7 @@ _NOT_AN_INPUT = {
     "km",
 }
 _NOT_A_LINK_FIGURE = {"total", "fixed", "km", "mile", "departure", "arrival", "updated", "date", "fill"}
+_REMARKS = {"remark", "note", "comment", "observation", "remarque", "bemerkung"}
 _TOTAL = {"total", "subtotal", "sum", "summe", "gesamt", "totale", "totaux"}
 _SUMS_OF_SHIPMENTS = {"shipped", "sent", "received", "delivered", "in", "out", "inflow", "outflow", "used"}
 
@@ -145,10 +146,12 @@ def side_in(title: str) -> str | None:
 
 @lru_cache(maxsize=4096)
 def margin_role(label: str) -> str | None:
-    """ "supply", "demand" or "total" for a grid's row or column that is not a place."""
+    """What a grid's row or column holds if not a place: "supply", "demand", "total" or "remark"."""
     stems = [stem for stem in _stems(label) if stem not in ("of", "the", "unit", "grand", "row", "column")]
     if label.replace(" ", "") in ("a_i", "ai", "b_j", "bj"):
         return "supply" if label[0] == "a" else "demand"
+    if stems and _REMARKS.issuperset(stems):
+        return "remark"
     if label in ("<=", ">=", "=", "≤", "≥"):
         return "total"
     roles = _roles(stems)

@@ -168,7 +168,7 @@ def words(text: str) -> list[str]:
 def phase_of(text: str) -> int | None:
     """1 or 2 for "II", "Phase-1", "by road" and the like."""
     if (found := figure(text)) is not None:
-        return next((phase for phase in (1, 2) if found == Figure(phase, phase)), None)
+        return next((phase for phase in (1, 2) if found.value(None) == phase and not found.unit), None)
     rest = [word for word in words(text) if word not in ("phase", "ph", "p", "stage", "by")]
     phases = {_NUMERALS.get(word) or MODES.get(word) for word in rest}
     return phases.pop() if len(phases) == 1 else None

@@ -15,7 +15,7 @@ from btptp.files.workspace import Workspace
 from btptp.model.draft import Draft
 from btptp.reports.markup import render
 from btptp.samples import DEFAULT, sample
-from btptp.ui import editor, show
+from btptp.ui import editor, navigation, show
 from btptp.ui.launcher import FILE_TO_OPEN, is_loopback
 from btptp.ui.session import Session
 
@@ -24,6 +24,7 @@ _COOKIE = "btptp_visitor"
 
 
 def begin(title: str) -> Session:
+    navigation.ensure()
     st.set_page_config(page_title=f"{title} · btptp", page_icon=str(_HERE / "icon.svg"), layout="wide")
     st.html(_style())
     if "session" not in st.session_state:

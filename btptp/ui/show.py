@@ -49,8 +49,8 @@ def small_table(data: Table, **options: object) -> None:
 
 
 def label(text: str, unit: str = "") -> str:
-    """For a widget, whose label is Markdown."""
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", titled(text, unit))
+    """For a widget, whose label is Markdown. Screen readers get the backslashes, so few are added."""
+    return re.sub(r"([][\\`*_<>$~&#|]|:(?=\S))", r"\\\1", titled(text, unit))
 
 
 def table(data: Table, most_rows: int = 12, **options: Any) -> None:

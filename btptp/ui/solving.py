@@ -110,7 +110,7 @@ def current_front(session: Session) -> Front:
             )
         front = None if problem is None else front_of(session, problem)
         if front is None:
-            st.page_link("pages/problem_page.py", label="Edit the problem", icon=":material/edit:")
+            st.page_link("pages/problem.py", label="Edit the problem", icon=":material/edit:")
             st.stop()
     return front
 

@@ -3,6 +3,7 @@
 import csv
 import datetime
 import io
+import re
 from dataclasses import replace
 
 import openpyxl
@@ -91,6 +92,8 @@ SAVED_AS = {
     "utf-16 tabs": lambda text: text.replace(",", "\t").encode("utf-16"),
     "utf-16 with no mark": lambda text: text.encode("utf-16-le"),
     "semicolons": lambda text: "sep=;\r\n" + text.replace(",", ";").replace("\n", "\r\n"),
+    "all quoted": lambda text: "".join('"' + line.replace(",", '"\t"') + '"\n' for line in text.splitlines()),
+    "points": lambda text: re.sub(r"\b(\d+)\b", r"\1.0", text),
     "old mac": lambda text: text.replace("\n", "\r"),
     "spaces": lambda text: text.replace(",", " ,\u00a0"),
     "title": lambda text: '"Flood plan, week 2"\nDraft\n\n' + text + "\n\nChecked on Monday\n",
@@ -119,6 +122,10 @@ def test_however_it_was_saved(read, btptp2, text, how):
         LINKS.replace("Phase-II", "Helicopter").replace("Phase-I", "truck"),
         LINKS.replace("\nS1,D", "\n,D").replace("\n,D1", "\nS1,D1"),
         LINKS.replace("S2,D3", "s2,d3"),
+        LINKS.replace("\n", "\n,,,(USD),h,t,t\n", 1),
+        GRIDS.replace("Supply\n", "Supply,Remarks\n,(USD),(USD),(USD),(USD),(USD),(t)\n").replace(
+            "8,7\n", "8,7,bridge out\n"
+        ),
         side_by_side(GRIDS),
         GRIDS.replace("\n\n", "\n"),
         GRIDS.replace("\n,D1", ",D1"),
@@ -127,7 +134,17 @@ def test_however_it_was_saved(read, btptp2, text, how):
         GRIDS.replace("S3,4,5,8,3,8", "S3,4,5,8,3,8\nTotal,11,14,16,13,15"),
     ],
     ids=[
-        *["hashtags", "total", "subtotal", "synonyms", "modes", "merged labels", "capitals"],
+        *[
+            "hashtags",
+            "total",
+            "subtotal",
+            "synonyms",
+            "modes",
+            "merged labels",
+            "capitals",
+            "units row",
+            "remarks",
+        ],
         *["side by side", "no gaps", "titles in corners", "corner labels", "merged captions", "grid total"],
     ],
 )
@@ -197,8 +214,10 @@ def test_an_ambiguous_number_is_asked_about(read):
         (GRIDS.replace("S3,4,5,8,3,8\n", ""), "time grid lacks “S3”"),
         (GRIDS.replace("S3,4,5", "S4,4,5"), "row 12, column A: “S4” is not among the sources"),
         (GRIDS.replace("S3,4,5", "S3,,5"), "S3 → D1 has no time"),
+        (GRIDS.replace("12,8\n", "12,\n"), "row 4, column A: S2 has no supply"),
         (GRIDS.replace("Time", "Costs"), "Two grids look like the cost"),
         ("Dear all,\nplease find the plan attached.", "No links were found"),
+        (LINKS.replace("S1", "Dépôt").encode() + b"\xe9", "UTF-8, but line 17 has a byte that is not"),
         ("", "is empty"),
     ],
 )
@@ -225,6 +244,11 @@ def test_codes_stay_text_and_stand_ins_are_warned_about(read):
 )
 def test_legacy_code_pages(read, name, encoding):
     assert read(LINKS.replace("S1", name).encode(encoding)).sources[0].name == name
+
+
+def test_a_misspelt_name_that_doubles_the_stock_is_warned_about(read):
+    with pytest.warns(UserWarning, match="“Shimal” is on one row only.*“Shimla”, misspelt"):
+        read(LINKS.replace("S1", "Shimla").replace("Shimla,D3", "Shimal,D3"))
 
 
 def test_an_encoding_can_be_named(read):

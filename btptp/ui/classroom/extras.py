@@ -73,5 +73,5 @@ def take_away(session: Session, lesson: Lesson, example: str | None) -> None:
             if st.button("Edit this example"):
                 session.open(Workspace(problem.draft()))
                 del st.session_state["shown_example"]
-                st.switch_page("pages/problem_page.py")
+                st.switch_page("pages/problem.py")
             show.line(SAMPLES[example].lesson, quiet=True)

@@ -34,7 +34,7 @@ def status(session: Session) -> None:
         show.chart(small_front(front, problem.units), "The front of the problem as edited", key="live front")
         show.line(f"Cheapest: {figures(front[0])}.")
         show.line(f"Fastest{'' if front.complete else ' so far'}: {figures(front[-1])}.")
-        st.page_link("pages/trade_off_page.py", label="Choose a plan", icon=":material/arrow_forward:")
+        st.page_link("pages/trade_off.py", label="Choose a plan", icon=":material/arrow_forward:")
 
 
 def balance(draft: Draft) -> str:

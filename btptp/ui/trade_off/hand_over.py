@@ -1,5 +1,6 @@
 """The note, and the three downloads."""
 
+import time
 from functools import partial
 
 import streamlit as st
@@ -27,6 +28,7 @@ def hand_over(session: Session, front: Front) -> None:
     analyses = current_analyses(session, front)
 
     def written(ending: str) -> bytes:
+        time.sleep(0.4)  # a note still being typed is sent by this same click, and must land first
         return WRITERS[ending](Handover(front, chosen, limits, session.workspace.note, analyses))
 
     st.text_area(

@@ -14,7 +14,7 @@ with top:
 front = solving.current_front(session)
 chosen = session.chosen(front)
 with top:
-    st.page_link("pages/problem_page.py", label="Edit, or open your own data", icon=":material/edit:")
+    st.page_link("pages/problem.py", label="Edit, or open your own data", icon=":material/edit:")
     with st.popover("Hand over", icon=":material/ios_share:", type="primary"):
         hand_over(session, front)
 

@@ -1,0 +1,116 @@
+import csv
+
+import openpyxl
+from playwright.sync_api import expect
+
+from benchmarks.problems import uniform
+from tests.browser.harness import (
+    HEADER_HEIGHT,
+    ROW_HEIGHT,
+    click_point,
+    download,
+    enter,
+    go_to,
+    press,
+    settle,
+)
+from tests.support import AWKWARD_NAMES, awkwardly_named
+
+
+def expect_plan(page, time, cost):
+    expect(page.locator("#total-time")).to_have_text(time)
+    expect(page.locator("#total-cost")).to_have_text(cost)
+    settle(page)
+
+
+def schedule(page, name):
+    rows = page.get_by_role("table", name=f"Schedule {name}").locator("tbody tr").all()
+    return [[int(text.strip("★ ") or 0) for text in row.locator("td").all_inner_texts()] for row in rows[:-1]]
+
+
+def test_it_opens_on_the_solved_relief_sample(dashboard):
+    page = dashboard()
+    expect_plan(page, "13.75 h", "1,188,250 INR")
+    expect(page.get_by_text("The next faster plan saves 0.25 h for 474,500 INR more")).to_be_visible()
+
+
+def test_every_way_of_choosing_stays_in_step(dashboard, front):
+    page = dashboard(saved=front.problem)
+    click_point(page, 3)
+    expect_plan(page, "8", "225")
+    assert (schedule(page, "Y"), schedule(page, "Z")) == (
+        front[3].Y.values.tolist(),
+        front[3].Z.values.tolist(),
+    )
+    press(page, "Faster")
+    expect_plan(page, "7", "233")
+    expect(page.get_by_role("radio", name="Fastest")).to_be_checked()
+    click_point(page, 3)
+    expect_plan(page, "8", "225")
+    click_point(page, 0)
+    expect_plan(page, "13", "211")
+
+    press(page, "All plans", "tab")
+    page.get_by_test_id("stDataFrame").click(position={"x": 200, "y": HEADER_HEIGHT + 1.5 * ROW_HEIGHT})
+    expect_plan(page, "12", "214")
+    go_to(page, "Method")
+    page.reload()
+    go_to(page, "Trade-off")
+    expect_plan(page, "12", "214")
+
+
+def test_deadline_budget_and_the_rule(dashboard, btptp2):
+    page = dashboard(saved=btptp2)
+    enter(page, "Budget is", "230")
+    expect_plan(page, "8", "225")
+    enter(page, "Must arrive within", "12,5")
+    expect_plan(page, "12", "214")
+    expect(page.locator(".st-key-front .shapelayer path")).to_have_count(2)
+    enter(page, "Budget is", "")
+    enter(page, "Must arrive within", "6")
+    expect(page.get_by_text("The nearest is plan 5 (time 7, cost 233), 1 past the deadline.")).to_be_visible()
+    press(page, "Allow an idle phase")
+    expect_plan(page, "6", "245")
+
+
+def test_each_download_adds_up_to_the_plan(dashboard, relief, tmp_path):
+    page = dashboard()
+    enter(page, "Must arrive within", "11")
+    plan = next(plan for plan in relief if plan.total_time <= 11)
+    press(page, "Hand over")
+    page.get_by_role("textbox", name="Your note").fill("Fly at first light.")
+    brief = download(page, "Brief to print", tmp_path)
+
+    rows = list(
+        csv.DictReader(download(page, "Dispatch list (CSV)", tmp_path).read_text("utf-8-sig").splitlines())
+    )
+    assert sum(int(row["Cost (INR)"]) for row in rows) == plan.total_cost
+    assert max(float(row["Arrives (h)"]) for row in rows) == plan.total_time
+    book = openpyxl.load_workbook(download(page, "Excel workbook", tmp_path))
+    assert [list(book[name].values)[-1][-1] for name in "YZ"] == [plan.phase_load(1), plan.phase_load(2)]
+
+    page.goto(brief.as_uri())
+    expect(page.get_by_text("Fly at first light.")).to_be_visible()
+    expect(page.get_by_text("The cheapest plan that arrives within 11 h.")).to_be_visible()
+    costs = page.locator("table[aria-label='Dispatch list'] td:nth-child(6)").all_inner_texts()
+    assert sum(int(cost.replace(",", "")) for cost in costs) == plan.total_cost
+
+
+def test_names_show_as_typed(dashboard):
+    page = dashboard(saved=awkwardly_named())
+    expect(page.get_by_role("heading", name="<i>Plan</i> *now*")).to_be_visible()
+    expect(page.get_by_text("Budget is (<u>$</u>)")).to_be_visible()
+    assert set(AWKWARD_NAMES) <= set(page.locator(".bt-matrix th").all_inner_texts())
+    press(page, "Flows", "tab")
+    assert set(AWKWARD_NAMES) == set(page.locator(".textpoint text").all_text_contents())
+    page.locator(".points .point").nth(-3).hover(force=True)
+    expect(page.locator(".hovertext")).to_contain_text("<b>x</b>")
+
+
+def test_a_long_solve_shows_progress_and_can_be_stopped(dashboard, server):
+    page = dashboard("method", saved=uniform(350, 350, 1))
+    page.goto(server.url)
+    expect(page.get_by_text("plans proven")).to_be_visible()
+    page.locator(".st-key-solving").get_by_role("button", name="Stop").click()
+    expect(page.get_by_text("Partial front: the search was stopped.")).to_be_visible()
+    expect(page.get_by_role("radio", name="Fastest so far")).to_be_visible()

@@ -1,0 +1,54 @@
+import openpyxl
+from playwright.sync_api import expect
+
+from btptp import read_problem
+from tests.browser.harness import download, enter, go_to, press, select
+
+
+def answer(page):
+    return page.locator(".bt-note.answer, .bt-note.warning")
+
+
+def test_scenarios_are_compared_saved_and_managed(dashboard, btptp2, saved, tmp_path):
+    page = dashboard("what_if", btptp2)
+    select(page, "What changes", "Costs change")
+    enter(page, "Amount", "100")
+    press(page, "Try it")
+    expect(answer(page)).to_contain_text(
+        "Arriving within 9 costs 434, 217 more than now (+100%). Can the chosen plan still run? Yes"
+    )
+    press(page, "Rename")
+    enter(page, "New name", "Fuel")
+    page.keyboard.press("Escape")
+
+    select(page, "What changes", "Links close")
+    select(page, "From", "(any)")
+    select(page, "Phase", "Both phases")
+    press(page, "Try it")
+    expect(answer(page)).to_contain_text("There is no plan. D3 needs 6; no open link reaches it.")
+    page.reload()
+    press(page, "Remove")
+    assert [scenario.name for scenario in saved().scenarios] == ["Fuel"]
+    assert read_problem(download(page, "Download", tmp_path)).links[0].cost == 20
+    press(page, "Make it the current problem")
+    expect(page.get_by_text("Chosen: plan 3 (time 9, cost 434).")).to_be_visible()
+
+
+def test_closures_and_slips_are_answered_and_exported(dashboard, tmp_path):
+    page = dashboard("what_if")
+    enter(page, "Must arrive within", "14")
+    press(page, "Which link can I least afford to lose?", "tab")
+    expect(answer(page)).to_contain_text("The dearest to lose is Chamba → Killar (Air): 588,750 INR more.")
+    press(page, "Will it be on time?", "tab")
+    expect(answer(page)).to_contain_text("The cheapest plan that is on time with 90% confidence is plan 8")
+    expect(page.get_by_text("Links are taken to slip independently")).to_be_visible()
+
+    go_to(page, "Trade-off")
+    press(page, "Hand over")
+    book = openpyxl.load_workbook(download(page, "Excel workbook", tmp_path))
+    assert {"Link closures", "On-time chance"} <= set(book.sheetnames)
+    assert "588,750 INR more" in download(page, "Brief to print", tmp_path).read_text("utf-8")
+    page.keyboard.press("Escape")
+    press(page, "Faster")
+    press(page, "Hand over")
+    assert "Link closures" not in download(page, "Brief to print", tmp_path).read_text("utf-8")
