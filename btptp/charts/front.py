@@ -10,8 +10,6 @@ from btptp.model.plan import Front, Plan
 from btptp.model.records import PHASES, Units
 from btptp.text import amount
 
-_UNDIMMED: Spec = {"selected": {"marker": {"opacity": 1}}, "unselected": {"marker": {"opacity": 1}}}
-
 
 def time_axis(units: Units, **settings: object) -> Spec:
     return axis("Total time S_T", units.time, **settings)
@@ -27,7 +25,7 @@ def staircase(plans: Sequence[Plan], colour: str, dash: str = "solid", **setting
     marker = {"color": colour, "size": 10 if len(plans) <= 40 else 6}
     pairs = [(plan.total_time, plan.total_cost) for plan in plans]
     hovers = [_described(position, plan) for position, plan in enumerate(plans)]
-    return points(pairs, "lines+markers", line=line, marker=marker, hovertext=hovers, **_UNDIMMED) | settings
+    return points(pairs, "lines+markers", line=line, marker=marker, hovertext=hovers) | settings
 
 
 def small_front(plans: Sequence[Plan], units: Units, height: int = 240) -> Spec:
@@ -41,8 +39,8 @@ def small_front(plans: Sequence[Plan], units: Units, height: int = 240) -> Spec:
 
 
 def front_figure(front: Front, chosen: int, limits: Limits, height: int = 340) -> Spec:
-    """Each point carries its plan's position as `customdata`."""
-    units, plan = front.problem.units, front[chosen]
+    """Each point carries its plan's position as `customdata`. The chosen plan is the selected point."""
+    units = front.problem.units
     x = padded(
         [*(p.total_time for p in front), *_near(limits.deadline, front[-1].total_time, front[0].total_time)],
         0.07,
@@ -51,19 +49,16 @@ def front_figure(front: Front, chosen: int, limits: Limits, height: int = 340) -
         [*(p.total_cost for p in front), *_near(limits.budget, front[0].total_cost, front[-1].total_cost)],
         0.12,
     )
-    ring = {
-        "size": 20,
-        "color": palette.tint(palette.CHOSEN, 0.35),
-        "line": {"color": palette.CHOSEN, "width": 3},
-    }
+    mark = {"size": 20, "color": palette.CHOSEN, "opacity": 1}
     data = [
-        points(
-            [(plan.total_time, plan.total_cost)], marker=ring, name=f"Chosen: plan {chosen + 1}", **_UNDIMMED
-        ),
+        points([(None, None)], marker=mark | {"size": 14}, name="Chosen plan"),
         staircase(
             front,
             palette.NEUTRAL,
             customdata=list(range(len(front))),
+            selectedpoints=[chosen],
+            selected={"marker": mark},
+            unselected={"marker": {"opacity": 1}},
             name="Best plans (click one)",
             showlegend=True,
         ),

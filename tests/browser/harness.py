@@ -116,7 +116,10 @@ def enter(page, label, text):
 
 
 def select(page, label, option):
-    page.get_by_role("combobox", name=label).first.click()
+    box = page.get_by_role("combobox", name=label).first
+    box.scroll_into_view_if_needed()
+    page.wait_for_timeout(300)  # a scroll that ends later would close the list
+    box.click()
     page.get_by_role("option", name=option).first.click()
     settle(page)
 

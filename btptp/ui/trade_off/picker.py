@@ -1,5 +1,7 @@
 """The ways to choose a plan. Each writes the session's choice, and each is drawn from it."""
 
+from dataclasses import dataclass
+
 import streamlit as st
 
 from btptp.analysis import choice
@@ -38,27 +40,39 @@ def limits_and_shortlist(session: Session, front: Front) -> None:
         )
 
 
+@dataclass
+class _Drawn:
+    """The chart as the browser holds it."""
+
+    revision: int
+    subject: object
+    first_marked: int
+    marked: int | None
+
+    @property
+    def key(self) -> str:
+        return f"front-{self.revision}"
+
+
 def chart(session: Session, front: Front) -> None:
+    """A click moves the mark in the browser, so the figure is sent unchanged and keeps its zoom."""
     chosen, (limits, _) = session.chosen(front), session.limits()
-    # Plotly would treat a second click on its last selection as a deselection, so a choice made in any
-    # other way starts a new chart.
-    if st.session_state.get("clicked") != (front.problem.digest, chosen):
-        st.session_state.clicked = front.problem.digest, chosen
-        st.session_state.chart_revision = st.session_state.get("chart_revision", 0) + 1
-    key = f"front-{st.session_state.chart_revision}"
+    subject = front.problem.digest, len(front), limits
+    drawn = st.session_state.get("drawn", _Drawn(0, None, chosen, None))
+    if drawn.key not in st.session_state or (drawn.subject, drawn.marked) != (subject, chosen):
+        drawn = st.session_state.drawn = _Drawn(drawn.revision + 1, subject, chosen, chosen)
 
     def clicked() -> None:
-        for point in st.session_state[key].selection.points:
-            if isinstance(position := point.get("customdata"), int):
-                session.pick(front, position)
-                st.session_state.clicked = front.problem.digest, position
+        positions = [point["customdata"] for point in st.session_state[drawn.key].selection.points]
+        if others := [position for position in positions if position != drawn.marked]:
+            session.pick(front, others[0])
+        drawn.marked = positions[0] if len(positions) == 1 else None
 
     with st.container(key="front"):
-        figure = front_figure(front, chosen, limits)
         show.chart(
-            figure,
+            front_figure(front, drawn.first_marked, limits),
             "Total cost against total time for every best plan",
-            key=key,
+            key=drawn.key,
             on_select=clicked,
             selection_mode="points",
         )
