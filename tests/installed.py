@@ -23,7 +23,7 @@ def output(folder, *command):
 
 
 def check_package(folder, python, btptp):
-    script = "import btptp, btptp.samples as s; print(btptp.__path__[0]); print(len(list(map(s.sample, s.SAMPLES))))"
+    script = "import btptp.samples as s; print(s.APP_FOLDER.parent); print(len([*map(s.sample, s.SAMPLES)]))"
     package, samples = output(folder, python, "-c", script).splitlines()
     assert Path(package).is_relative_to(folder)
     assert int(samples) == len(SAMPLES)

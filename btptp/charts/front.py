@@ -22,7 +22,7 @@ def cost_axis(units: Units, **settings: object) -> Spec:
 def staircase(plans: Sequence[Plan], colour: str, dash: str = "solid", **settings: object) -> Spec:
     """From each plan the cost stays level until a cheaper, slower plan becomes possible."""
     line = {"color": colour, "width": 2, "shape": "vh", "dash": dash}
-    marker = {"color": colour, "size": 10 if len(plans) <= 40 else 6}
+    marker = {"color": colour, "size": _dot_size(plans)}
     pairs = [(plan.total_time, plan.total_cost) for plan in plans]
     hovers = [_described(position, plan) for position, plan in enumerate(plans)]
     return points(pairs, "lines+markers", line=line, marker=marker, hovertext=hovers) | settings
@@ -58,7 +58,7 @@ def front_figure(front: Front, chosen: int, limits: Limits, height: int = 340) -
             customdata=list(range(len(front))),
             selectedpoints=[chosen],
             selected={"marker": mark},
-            unselected={"marker": {"opacity": 1}},
+            unselected={"marker": {"opacity": 1, "size": _dot_size(front)}},
             name="Best plans (click one)",
             showlegend=True,
         ),
@@ -122,6 +122,10 @@ def overlay_figure(fronts: Sequence[tuple[str, Front]], deadline: Number) -> Spe
     return figure(
         data, 350, time_axis(units), cost_axis(units), shapes=[line], annotations=[note], dragmode="zoom"
     )
+
+
+def _dot_size(plans: Sequence[Plan]) -> int:
+    return 10 if len(plans) <= 40 else 6
 
 
 def _described(position: int, plan: Plan) -> str:

@@ -76,7 +76,10 @@ def _is_name_column(sheet: Sheet, row: int, column: int) -> bool:
 
 
 def _body(sheet: Sheet, header: int, start: int, columns: list[int]) -> tuple[int, ...]:
-    """Rows down to the next title or header. A blank row alone does not end a grid."""
+    """Rows down to the next title or header. A blank row alone does not end a grid.
+
+    `gap` means the row above was blank, and `closed` that the margin which ends a grid has been passed.
+    """
     headings = set(_filled(sheet, header, columns[1:]))
     rows: list[int] = []
     gap = closed = False
@@ -92,13 +95,8 @@ def _body(sheet: Sheet, header: int, start: int, columns: list[int]) -> tuple[in
         is_margin = margin_role(label) in ("supply", "demand") and not wordy
         repeats_header = len(values) > 1 and headings.issuperset(values) and len(set(values)) == len(values)
         is_title = grid_role(label) is not None and (gap or closed or wordy or repeats_header)
-        if (
-            rows
-            and not is_margin
-            and (
-                not label or is_title or (gap and (wordy or closed)) or (wordy and (repeats_header or closed))
-            )
-        ):
+        is_new_table = (gap and (wordy or closed)) or (wordy and (repeats_header or closed))
+        if rows and not is_margin and (not label or is_title or is_new_table):
             break
         rows.append(row)
         closed = closed or (is_margin and len(rows) > 1)

@@ -6,9 +6,8 @@ from typing import NamedTuple
 from btptp.errors import InputError
 from btptp.files.blocks import GridBlock
 from btptp.files.ledger import Ledger, check_link_count
-from btptp.files.read_lists import MEASURE
 from btptp.files.sheet import Spot
-from btptp.files.vocabulary import IGNORE, LAYERED, margin_role, side_in, unit_in
+from btptp.files.vocabulary import IGNORE, LAYERED, MEASURE, margin_role, side_in, unit_in
 from btptp.model.records import AMOUNT, NOUN, SIDES, Side
 from btptp.text import listed, quoted
 

@@ -6,14 +6,11 @@ from btptp.errors import InputError
 from btptp.files.blocks import ListBlock, is_number
 from btptp.files.ledger import Ledger, check_link_count
 from btptp.files.sheet import Spot, column_letters
-from btptp.files.vocabulary import IGNORE, LAYERED, is_total, phase_in, side_in, unit_in
+from btptp.files.vocabulary import IGNORE, LAYERED, MEASURE, is_total, phase_in, side_in, unit_in
 from btptp.model.notation import phase_of
-from btptp.model.records import AMOUNT, NOUN, SIDES, Side
+from btptp.model.records import AMOUNT, NOUN, PHASES, SIDES, Side
 from btptp.text import counted, listed, quoted
 
-MEASURE = {"cost": "cost", "time": "time"} | dict.fromkeys(
-    ("supply", "demand", "amount", "capacity"), "quantity"
-)
 _LINK_FIELDS = ("phase", "cost", "time", "capacity", "closed", "open")
 _PLACE_FIELDS: dict[str, tuple[Side, str]] = {
     "supply": ("sources", "supply"),
@@ -34,16 +31,16 @@ def read_places(block: ListBlock, ledger: Ledger, linked: set[str], verbatim: bo
     sheet = block.sheet
     for row in block.rows:
         name = sheet.text(row, naming)
-        if is_total(name) and name not in linked and not (verbatim and not _sums_up(block, row, at)):
+        if is_total(name) and name not in linked and (not verbatim or _sums_up(block, row, at)):
             ledger.note(f"{sheet.where(row)} ({quoted(name)}) is taken to be a total, and left out.")
             continue
         for side in _sides(block, row, at, amounts):
             place = ledger.add_place(side, Spot(sheet, row, naming))
             ledger.closed_sides.add(side)
             fields = {AMOUNT[side]: amounts[side], "lat": at.get("lat"), "lon": at.get("lon")}
-            for what, column in (
-                fields | {"priority": at.get("priority") if side == "destinations" else None}
-            ).items():
+            if side == "destinations":
+                fields["priority"] = at.get("priority")
+            for what, column in fields.items():
                 if column is not None:
                     ledger.set_place(side, place, what, Spot(sheet, row, column))
 
@@ -76,21 +73,7 @@ def read_links(block: ListBlock, ledger: Ledger) -> None:
     at, sheet = _columns(block, ledger), block.sheet
     ends: dict[Side, int] = {side: at[NOUN[side]] for side in SIDES}
     grouping = min(ends, key=ends.__getitem__)
-    plain = {role: at[role] for role in _LINK_FIELDS if role in at}
-    layers: dict[int | None, dict[str, int]] = {}
-    for role in at.keys() & LAYERED.keys():
-        layers.setdefault(LAYERED[role][1], dict(plain))[LAYERED[role][0]] = at[role]
-    if "phase" in at:  # "Road time" beside a phase column is just the time
-        layers = (
-            {None: {role: column for layer in layers.values() for role, column in layer.items()}}
-            if len(layers) == 1
-            else layers
-        )
-    layers = (
-        dict(sorted(layers.items()))
-        if len(layers) > 1
-        else layers or {None if "phase" in at else _titled_phase(block): plain}
-    )
+    layers = _layers(block, at)
     about_places = [(at[role], *_PLACE_FIELDS[role]) for role in at if role in _PLACE_FIELDS]
     phases: dict[str, int | str | None] = {"": None}
     carried: Spot | None = None
@@ -132,8 +115,19 @@ def read_links(block: ListBlock, ledger: Ledger) -> None:
         ledger.note(f"{block}: {counted(len(skipped), 'row')} with a total or a remark left out ({rows}).")
 
 
-def _titled_phase(block: ListBlock) -> int | None:
-    return phase_in(block.title) or phase_in(block.sheet.name if block.sheet.delimiter is None else "")
+def _layers(block: ListBlock, at: dict[str, int]) -> dict[int | None, dict[str, int]]:
+    """The columns of each link that a row gives, by phase. Under None, the row itself says the phase."""
+    shared = {role: at[role] for role in _LINK_FIELDS if role in at}
+    layers: dict[int | None, dict[str, int]] = {}
+    for role, (what, phase) in LAYERED.items():
+        if role in at:
+            layers.setdefault(phase, dict(shared))[what] = at[role]
+    if "phase" in at and len(layers) < 2:  # "Road time" beside a phase column is just the time
+        return {None: next(iter(layers.values()), shared)}
+    if layers:
+        return {phase: layers[phase] for phase in PHASES if phase in layers}
+    sheet_name = block.sheet.name if block.sheet.delimiter is None else ""
+    return {phase_in(block.title) or phase_in(sheet_name): shared}
 
 
 def _place_only_row(
@@ -168,8 +162,7 @@ def _columns(block: ListBlock, ledger: Ledger) -> dict[str, int]:
         if measure := MEASURE.get(LAYERED.get(role, (role,))[0]):
             spot = Spot(sheet, block.header, column)
             ledger.set_unit(measure, unit_in(spot.text, measure), spot)
-    if at and (
-        unused := [quoted(sheet.text(block.header, column)) for role, column in pairs if role == IGNORE]
-    ):
+    unused = [quoted(sheet.text(block.header, column)) for role, column in pairs if role == IGNORE]
+    if at and unused:
         ledger.note(f"{block}: not used: {listed(unused)}.")
     return at

@@ -5,8 +5,8 @@ from functools import cache
 
 from btptp.errors import InputError
 from btptp.files.ledger import Ledger
-from btptp.files.read_lists import MEASURE
 from btptp.files.sheet import Spot
+from btptp.files.vocabulary import MEASURE
 from btptp.model.draft import number_fault
 from btptp.model.notation import MODES, DecimalMark, figure, phase_of, words
 from btptp.model.records import Cell

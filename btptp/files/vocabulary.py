@@ -11,6 +11,9 @@ LAYERED = {
     for field in ("cost", "time", "capacity")
     for phase, numeral in ((1, "I"), (2, "II"))
 }
+MEASURE = {"cost": "cost", "time": "time"}
+MEASURE |= dict.fromkeys(("supply", "demand", "amount", "capacity"), "quantity")
+"""What each role's unit measures."""
 GRID_ROLES = (IGNORE, "cost", "time", "phase", "capacity", *LAYERED)
 COLUMN_ROLES = (
     *(IGNORE, "source", "destination", "phase", "cost", "time", "capacity", "closed", "open"),

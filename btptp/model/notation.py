@@ -11,55 +11,13 @@ from btptp.text import plain
 
 DecimalMark: TypeAlias = Literal[".", ","]
 
-NO_ROUTE = frozenset(
-    {
-        "-",
-        "--",
-        "---",
-        "–",
-        "—",
-        "−",
-        "x",
-        "×",
-        "m",
-        "n/a",
-        "na",
-        "none",
-        "no route",
-        "∞",
-        "closed",
-        "blocked",
-    }
-)
+_DASHES = ("-", "--", "---", "–", "—", "−")
+NO_ROUTE = frozenset({*_DASHES, "x", "×", "m", "n/a", "na", "none", "no route", "∞", "closed", "blocked"})
 
 _TIME_UNITS = {"h": "h hr hrs hour hours", "min": "min mins minute minutes", "days": "d day days"}
 TIME_UNITS = {word: unit for unit, words in _TIME_UNITS.items() for word in words.split()}
-CURRENCIES = [
-    "usd",
-    "eur",
-    "gbp",
-    "inr",
-    "npr",
-    "pkr",
-    "bdt",
-    "chf",
-    "cad",
-    "aud",
-    "jpy",
-    "cny",
-    "kes",
-    "ngn",
-    "zar",
-    "mga",
-    "xof",
-    "xaf",
-    "brl",
-    "php",
-    "rs",
-    "ar",
-    "kr",
-    "zł",
-]
+_CURRENCIES = "usd eur gbp inr npr pkr bdt chf cad aud jpy cny kes ngn zar mga xof xaf brl php rs ar kr zł"
+CURRENCIES = _CURRENCIES.split()
 _MEASURES = ["t", "mt", "kg", "ton", "tons", "tonne", "tonnes", "unit", "units", "pcs"]
 
 _SIGN = r"(?:[a-z]{0,2}\$|[¢-¥\u20a0-\u20bf])"

@@ -66,6 +66,7 @@ def editor(
             on_change=apply_pending,
             args=(session,),
         )
+        show.scroll_hint(len(live.frame), most_rows)
 
 
 def apply_pending(session: Session) -> None:

@@ -77,8 +77,13 @@ def table(data: Table, most_rows: int = 12, **options: Any) -> None:
         alt=data.title,
         **{"row_height": ROW_HEIGHT, "height": grid_height(len(data.rows), most_rows)} | options,
     )
-    if len(data.rows) > most_rows:
-        line(f"{len(data.rows):,} rows: scroll the table to see them all.", quiet=True)
+    scroll_hint(len(data.rows), most_rows)
+
+
+def scroll_hint(rows: int, most_rows: int) -> None:
+    """A grid shows no scroll bar until the pointer is over it."""
+    if rows > most_rows:
+        line(f"{rows:,} rows: scroll the table to see them all.", quiet=True)
 
 
 def grid_height(rows: int, most_rows: int) -> int:

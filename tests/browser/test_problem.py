@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from benchmarks.problems import uniform
 from btptp import Problem, read_problem, solve
 from btptp.files.store import Store
 from tests.browser.harness import (
@@ -10,6 +11,7 @@ from tests.browser.harness import (
     enter,
     focus_cell,
     press,
+    select,
     settle,
     type_cell,
     upload,
@@ -57,13 +59,27 @@ def test_a_pasted_block_keeps_its_decimal_commas_and_its_faults(dashboard, btptp
     expect(status(page).locator(".js-plotly-plot")).to_have_count(0)
 
 
-def test_tagging_by_selection_and_by_rule(dashboard, btptp2, saved):
-    page = dashboard("problem", btptp2)
-    press(page, "Phases", "tab")
+def tick_first_row(page):
     page.locator(".st-key-tableau-grid [data-testid=stDataFrame]").click(
         position={"x": 16, "y": HEADER_HEIGHT + ROW_HEIGHT / 2}
     )
     settle(page)
+
+
+def test_a_ticked_row_is_tagged_on_every_page(dashboard, saved):
+    page = dashboard("problem", uniform(30, 30, 1))
+    press(page, "Phases", "tab")
+    expect(page.get_by_role("combobox", name="Columns")).to_be_visible()
+    tick_first_row(page)
+    page.locator(".st-key-tag-closed button").click()
+    settle(page)
+    assert [link.source for link in saved().draft.links if link.closed] == ["S1"] * 30
+
+
+def test_tagging_by_selection_and_by_rule(dashboard, btptp2, saved):
+    page = dashboard("problem", btptp2)
+    press(page, "Phases", "tab")
+    tick_first_row(page)
     press(page, "Make Phase II")
     assert [link.phase for link in saved().draft.links[:6]] == [2, 2, 2, 2, 2, 1]
     expect(status(page)).to_contain_text("4 best plans")
@@ -71,8 +87,7 @@ def test_tagging_by_selection_and_by_rule(dashboard, btptp2, saved):
 
     press(page, "Tag by a rule")
     page.get_by_role("textbox", name="This time or cost").fill("5")
-    page.get_by_role("combobox", name="Becomes").click()
-    page.get_by_role("option", name="closed").click()
+    select(page, "Becomes", "closed")
     press(page, "Apply the rule")
     assert [link.closed for link in saved().draft.links] == [link.time > 5 for link in btptp2.links]
 
@@ -144,12 +159,10 @@ def test_uploads_that_need_an_answer(dashboard, btptp2, saved, tmp_path):
     odd = tmp_path / "odd.csv"
     odd.write_text((LAYOUTS / "links.csv").read_text().replace("cost", "outlay").replace("Phase-II", "Boat"))
     upload(page, odd)
-    page.get_by_role("combobox", name="Which phase is “boat”?").click()
-    page.get_by_role("option", name="Phase II").click()
+    select(page, "Which phase is “boat”?", "Phase II")
     page.get_by_text("Correct how it was read").click()
-    page.get_by_role("combobox", name="D: outlay").click()
-    page.get_by_role("option", name="cost", exact=True).click()
     settle(page)
+    select(page, "D: outlay", "cost")
     press(page, "Use this problem")
     assert saved().draft.links == btptp2.links
 

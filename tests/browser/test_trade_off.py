@@ -23,6 +23,12 @@ def expect_plan(page, time, cost):
     settle(page)
 
 
+def marked(page):
+    """The positions of the points drawn large."""
+    points = page.locator(".st-key-front .scatterlayer .trace").nth(1).locator(".point").all()
+    return [position for position, point in enumerate(points) if point.bounding_box()["width"] > 15]
+
+
 def schedule(page, name):
     rows = page.get_by_role("table", name=f"Schedule {name}").locator("tbody tr").all()
     return [[int(text.strip("★ ") or 0) for text in row.locator("td").all_inner_texts()] for row in rows[:-1]]
@@ -57,6 +63,24 @@ def test_every_way_of_choosing_stays_in_step(dashboard, front):
     page.reload()
     go_to(page, "Trade-off")
     expect_plan(page, "12", "214")
+
+
+def test_the_mark_is_always_on_the_chosen_plan(dashboard, btptp2):
+    page = dashboard(saved=btptp2)
+    for position in (3, 3, 1):  # plotly takes a second click to mean "select nothing"
+        click_point(page, position)
+        settle(page)
+        assert marked(page) == [position]
+    go_to(page, "Method")
+    go_to(page, "Trade-off")
+    assert marked(page) == [1]
+    page.keyboard.down("Shift")
+    click_point(page, 4)
+    page.keyboard.up("Shift")
+    expect_plan(page, "7", "233")
+    assert marked(page) == [4]
+    press(page, "Cheaper")
+    assert marked(page) == [3]
 
 
 def test_deadline_budget_and_the_rule(dashboard, btptp2):

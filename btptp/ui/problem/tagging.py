@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable
+from itertools import product
 from typing import Any
 
 import pandas as pd
@@ -17,6 +18,7 @@ from btptp.ui import show
 from btptp.ui.problem.window import Window, window
 from btptp.ui.session import Session
 
+MOST_ROWS = 13
 _RULES = {
     "slower than": ("time", operator.gt),
     "no slower than": ("time", operator.le),
@@ -67,22 +69,26 @@ def tableau(session: Session) -> None:
     )
     colours = pd.DataFrame([["", *map(_colour, row)] for row in cells], columns=keys)
     columns = {"name": st.column_config.TextColumn(view.corner, pinned=True)}
+    for column, name in zip(keys[1:], view.columns, strict=True):  # the grid would measure only a few rows
+        longest = max([len(name) + 2, *map(len, texts[column])])
+        columns[column] = st.column_config.TextColumn(name, width=min(24 + 6 * longest, 260))
     with st.container(key="tableau-grid"):
         st.dataframe(
             texts.style.apply(lambda _: colours, axis=None),
             key=key,
             on_select="rerun",
             selection_mode=["multi-cell", "multi-row", "multi-column"],
-            column_config=columns
-            | {str(k): st.column_config.TextColumn(name) for k, name in enumerate(view.columns)},
+            column_config=columns,
             hide_index=True,
             row_height=show.ROW_HEIGHT,
-            height=show.grid_height(len(view.rows), 13),
+            height=show.grid_height(len(view.rows), MOST_ROWS),
             alt="Links by phase",
         )
+        show.scroll_hint(len(view.rows), MOST_ROWS)
     show.line(
         "Drag over cells, tick rows or click column headings, then press a button. "
-        "Each cell reads phase: cost / time. ✕ marks a closed link, which keeps its numbers.",
+        "Each cell reads phase: cost / time, and is purple if both phases are open. "
+        "✕ marks a closed link, which keeps its numbers.",
         quiet=True,
     )
 
@@ -111,17 +117,13 @@ def _colour(links: list[Link[Cell]]) -> str:
 
 
 def _selected(view: Window, selection: Any) -> set[edits.Pair]:
-    """A whole row or column means the part of it that is on this page."""
+    """A whole row or column runs on through the other pages."""
     rows = {*selection.rows, *(row for row, column in selection.cells if column == "name")}
-    cells = {(row, int(column)) for row, column in selection.cells if column != "name"}
-    cells |= {(row, column) for row in rows for column in range(len(view.columns))}
-    cells |= {
-        (row, int(column))
-        for column in selection.columns
-        if column != "name"
-        for row in range(len(view.rows))
-    }
-    return {view.pair(view.rows[row], view.columns[column]) for row, column in cells}
+    columns = {int(column) for column in selection.columns if column != "name"}
+    cells = {(view.rows[row], view.columns[int(key)]) for row, key in selection.cells if key != "name"}
+    cells.update(product((view.rows[row] for row in rows), view.all_columns))
+    cells.update(product(view.all_rows, (view.columns[column] for column in columns)))
+    return {view.pair(row, column) for row, column in cells}
 
 
 def _tag(session: Session, chosen: Callable[[Link[Cell]], bool], tag: edits.Tag) -> None:

@@ -22,6 +22,9 @@ class Window(NamedTuple):
     turned: bool
     """Destinations run down the side."""
     layer: int | None
+    all_rows: tuple[str, ...]
+    all_columns: tuple[str, ...]
+    """Those of every page."""
 
     @property
     def sides(self) -> tuple[Side, Side]:
@@ -63,6 +66,8 @@ def window(draft: Draft) -> Window:
             page(columns, COLUMNS_PER_PAGE, "Columns"),
             turned,
             layer or None,
+            tuple(rows),
+            tuple(columns),
         )
 
 

@@ -1,0 +1,174 @@
+"""What a release has promised. Add to these tests; never change what they expect.
+
+tests/data/released/ holds files as each release wrote them.
+"""
+
+import inspect
+import json
+import shutil
+
+import pytest
+from click.testing import CliRunner
+
+import btptp
+from btptp.cli import main
+from btptp.files.store import Store
+from btptp.files.workspace import workspace_from
+from btptp.samples import SAMPLES
+from btptp.ui.navigation import PAGES
+from btptp.ui.session import Session
+from tests.support import DATA, ROOT, pairs
+
+RELEASE = DATA / "released" / "1.0"
+FILE = ROOT / "sample_data" / "btptp-2.json"
+
+SIGNATURES = {
+    btptp.Problem: (
+        "(sources, destinations, links, *, name='', units=None, phase_names=('Phase I', 'Phase II'), "
+        "require_both_phases=True, shortage='proportional')"
+    ),
+    btptp.Problem.from_grids: "(*, cost, time, phase, supply, demand, **settings)",
+    btptp.read_problem: "(path, *, decimal_mark=None, encoding=None)",
+    btptp.solve: "(problem, *, method='fast', progress=None, stop=None)",
+}
+READING_FLAGS = {"file", "--json", "--allow-idle-phase", "--decimal-mark", "--encoding"}
+FLAGS = {
+    "app": {"file", "--port", "--host", "--no-browser"},
+    "solve": READING_FLAGS
+    | {"--method", "--deadline", "--budget", "--time-limit", "--out", "--stats", "--trace"},
+    "closures": READING_FLAGS | {"--deadline"},
+}
+
+
+def test_the_public_names():
+    errors = {"BtptpError", "InputError", "NoPlanError"}
+    assert set(btptp.__all__) == errors | {"Front", "Plan", "Problem", "Progress", "read_problem", "solve"}
+    assert all(issubclass(getattr(btptp, name), btptp.BtptpError) for name in errors)
+    assert issubclass(btptp.InputError, ValueError)
+    assert btptp.Progress._fields == ("share", "solves", "plans")
+
+
+@pytest.mark.parametrize("function", SIGNATURES)
+def test_the_signatures(function):
+    given = inspect.signature(function).parameters.values()
+    bare = inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in given])
+    assert str(bare) == SIGNATURES[function]
+
+
+def test_what_a_front_and_a_plan_offer():
+    problem = btptp.read_problem(RELEASE / "problem.json")
+    front = btptp.solve(problem)
+    assert (front.problem, front.complete, len(front)) == (problem, True, 2)
+    assert (type(front.solves), type(front.seconds)) == (int, float)
+    plan = front[-1]
+    assert (plan.total_time, plan.phase1_time, plan.phase2_time) == (2.5, 2, 0.5)
+    assert (plan.total_cost, plan.phase1_cost, plan.phase2_cost) == (166, 6, 160)
+    assert plan.Y.to_dict("index") == {"Depot": {"काज़ा": 0, "=Camp": 0}, "007": {"काज़ा": 0, "=Camp": 2}}
+    assert plan.Z.to_dict("index") == {"Depot": {"काज़ा": 4, "=Camp": 0}, "007": {"काज़ा": 0, "=Camp": 0}}
+    assert plan.shipments.to_dict("records") == [
+        {"source": "007", "destination": "=Camp", "phase": 1, "quantity": 2},
+        {"source": "Depot", "destination": "काज़ा", "phase": 2, "quantity": 4},
+    ]
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_the_flags(command):
+    assert {name for parameter in main.commands[command].params for name in parameter.opts} == FLAGS[command]
+
+
+def printed(*arguments):
+    return json.loads(CliRunner().invoke(main, [*map(str, arguments), "--json"]).stdout)
+
+
+def test_the_json_of_solve():
+    shipments = [
+        {"source": "007", "destination": "=Camp", "phase": 1, "quantity": 2},
+        {"source": "Depot", "destination": "काज़ा", "phase": 2, "quantity": 4},
+    ]
+    plan = {"total_time": 2.5, "total_cost": 166, "phase1_time": 2, "phase2_time": 0.5}
+    assert printed("solve", RELEASE / "problem.json", "--deadline", 3) == {
+        "complete": True,
+        "plans": [plan | {"shipments": shipments}],
+    }
+    assert set(printed("solve", FILE, "--stats")) == {"complete", "plans", "solves", "seconds"}
+
+
+def test_the_json_of_the_trace():
+    iterations = printed("solve", FILE, "--method", "paper", "--trace")["iterations"]
+    assert iterations[2] == {
+        "sum": 9,
+        "cost": 217,
+        "subproblems": [
+            {"label": "1", "bounds": [5, 3], "major": True, "result": [8, 225]},
+            {"label": "2", "bounds": [4, 4], "major": True, "result": [8, 244]},
+            {"label": "3.1", "bounds": [6, 2], "major": True, "result": [7, 233]},
+            {"label": "4.1", "bounds": [3, 5], "major": True, "result": None},
+            {"label": "4.2", "bounds": None, "major": False, "result": None},
+        ],
+    }
+
+
+def test_the_json_of_closures():
+    assert printed("closures", RELEASE / "problem.json", "--deadline", 6) == {
+        "closures": [
+            {"source": "007", "destination": "=Camp", "phase": 1, "total_cost": None},
+            {"source": "Depot", "destination": "काज़ा", "phase": 1, "total_cost": 166},
+        ]
+    }
+
+
+def test_the_page_and_example_names_in_urls():
+    assert set(PAGES) >= {"trade_off", "problem", "what_if", "iterations", "method", "experiment"}
+    assert set(SAMPLES) >= {
+        "himachal-winter",
+        "btptp-1",
+        "btptp-2",
+        "cost-tie",
+        "both-phases-trap",
+        "shortage",
+    }
+
+
+def check_every_field(tables, first_link):
+    assert (tables.units, tables.phase_names) == (("t", "USD", "h"), ("Road", "Air"))
+    assert (tables.require_both_phases, tables.shortage) == (False, "cheapest")
+    assert tables.sources == (("Depot", 4.5, None, 31.1, 77.2), ("007", 2, None, None, None))
+    assert tables.destinations == (("काज़ा", 4, 1, 32.2, 78.1), ("=Camp", 2, None, None, None))
+    assert tables.links == (
+        ("Depot", "काज़ा", 1, *first_link, 50, False),
+        ("Depot", "काज़ा", 2, 40, 0.5, None, False),
+        ("Depot", "=Camp", 1, 1, 1, None, True),
+        ("007", "=Camp", 1, 3, 2, None, False),
+    )
+
+
+@pytest.mark.parametrize("name", ["problem.json", "problem.xlsx"])
+def test_a_stored_problem_opens_whole(name):
+    problem = btptp.read_problem(RELEASE / name)
+    assert problem.name == "Every field (illustrative)"
+    check_every_field(problem, first_link=(12.5, 6))
+    assert pairs(btptp.solve(problem)) == [(6, 56), (2.5, 166)]
+
+
+def test_saved_work_opens_whole(tmp_path, btptp2):
+    store = Store(shutil.copytree(RELEASE / "home", tmp_path / "saved"))
+    session = Session(store, btptp2.draft())
+    assert (session.messages, session.draft.name) == ([], "Unfinished")
+    check_every_field(session.draft, first_link=("tbc", None))
+    assert session.workspace.note == "Fly at first light.\nसावधान"
+    assert dict(session.workspace.scenarios) == {
+        "Snow": (("close", "Depot", "काज़ा", 1, "percent", 0), ("time", None, None, 2, "percent", 25)),
+        "The rest": (
+            ("reopen", None, None, None, "percent", 0),
+            ("close source", "007", None, None, "percent", 0),
+            ("cost", None, None, None, "add", -0.5),
+            ("supply", "Depot", None, None, "set", 9),
+            ("demand", None, "=Camp", None, "percent", -50),
+        ),
+    }
+    assert session.limits() == ((5.5, 1000), [])
+    assert session.choice[2:] == (1, btptp.read_problem(RELEASE / "problem.json").digest)
+
+    (earlier,) = store.earlier()
+    assert earlier.name == "Every field (illustrative)"
+    check_every_field(workspace_from(earlier.path.read_bytes()).draft, first_link=(12.5, 6))
