@@ -18,6 +18,9 @@ class Table(NamedTuple):
         fractions = {cell for row in self.rows if isinstance(cell := row[column], float)}
         return max((len(number(cell).partition(".")[2]) for cell in fractions), default=0)
 
+    def all_decimal_places(self) -> list[int]:
+        return [self.decimal_places(column) for column in range(len(self.header))]
+
     def is_numeric(self, column: int) -> bool:
         cells = [row[column] for row in self.rows if row[column] is not None]
         return not any(isinstance(cell, str) for cell in cells)

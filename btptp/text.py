@@ -10,10 +10,14 @@ def plain(value: float) -> str:
     return f"{_decimal(value):f}"
 
 
-def number(value: float) -> str:
-    """Thousands separated. A repeating decimal that was cut on entry, such as a third, shows four places."""
+def number(value: float, places: int = 0) -> str:
+    """Thousands separated, with at least this many decimal `places`.
+
+    A repeating decimal that was cut on entry, such as a third, shows four.
+    """
     repeating = abs(value) >= 0.01 and len(plain(value).partition(".")[2]) >= 9
-    return f"{_decimal(round(value, 4) if repeating else value):,f}"
+    whole, _, decimals = f"{_decimal(round(value, 4) if repeating else value):,f}".partition(".")
+    return f"{whole}.{decimals.ljust(places, '0')}".removesuffix(".")
 
 
 def amount(value: float, unit: str) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from btptp.model.exact import Number, difference, total
 from btptp.model.plan import Load, Plan
-from btptp.model.records import PHASES, Link
+from btptp.model.records import Link
 from btptp.table import Table
 from btptp.text import amount, listed, titled
 
@@ -55,27 +55,13 @@ def deliveries(plan: Plan) -> list[Delivery]:
     ]
 
 
-def phases_table(plan: Plan) -> Table:
-    problem, units = plan.problem, plan.problem.units
-    header = (
-        "Phase",
-        titled("Time", units.time),
-        titled("Cost", units.cost),
-        titled("Load", units.quantity),
-        "Slowest link",
-    )
-    slowest = [load.link for load in plan.loads() if sets_the_time(plan, load.link)]
-    rows = [
-        (
-            problem.phase_title(phase),
-            plan.phase_time(phase),
-            plan.phase_cost(phase),
-            plan.phase_load(phase),
-            listed([link.route for link in slowest if link.phase == phase], most=2) or "idle",
-        )
-        for phase in PHASES
-    ]
-    return Table("Phases", header, rows)
+def slowest_links(plan: Plan, phase: int) -> list[Link[Number]]:
+    return [link for link, _, _ in plan.loads() if link.phase == phase and sets_the_time(plan, link)]
+
+
+def what_sets_the_time(plan: Plan, phase: int) -> str:
+    routes = listed([link.route for link in slowest_links(plan, phase)], most=3)
+    return f"T{phase} = {amount(plan.phase_time(phase), plan.problem.units.time)}, set by {routes}"
 
 
 def dispatch_table(plan: Plan, loads: Iterable[Load] | None = None) -> Table:

@@ -89,6 +89,8 @@ def stress_table(
             f"Plan {chosen + 1} arrives within {amount(deadline, units.time)} in"
             f" {percent(found[chosen].on_time)} of runs."
         )
+        if front[chosen].total_time == deadline and found[chosen].on_time < 1:
+            sentences.append("It has no time to spare.")
     safe = cheapest_reliable(found, confidence)
     if safe is not None:
         sentences.append(

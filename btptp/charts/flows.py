@@ -117,7 +117,8 @@ def street_map_figure(problem: Problem, loads: Sequence[Load], size: Size) -> Sp
 
 def columns_figure(problem: Problem, loads: Sequence[Load], row_height: int = 22) -> Spec:
     """Sources on the left. Destinations on the right, each near the source that sends it most."""
-    sources = [name for name in problem.names("sources") if name in {load.link.source for load in loads}]
+    sending = {load.link.source for load in loads}
+    sources = [name for name in problem.names("sources") if name in sending]
     main = {
         load.link.destination: sources.index(load.link.source)
         for load in sorted(loads, key=lambda load: load.quantity)

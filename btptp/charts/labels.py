@@ -26,7 +26,7 @@ def offsets(
     taken = [(x, y, gap - 2, gap - 2) for x, y, *_ in labels]
     found: list[tuple[float, float] | None] = []
     for x, y, text, lines in labels:
-        half_width, half_height = len(text) * LETTER_WIDTH / 2, LINE_HEIGHT / 2
+        half_width, half_height = _width(text) / 2, LINE_HEIGHT / 2
         found.append(None)
         for across, up in sorted(_SIDES, key=lambda side: _crowding(side, lines)):
             reach = gap - 2 if across and up else gap
@@ -42,6 +42,10 @@ def offsets(
                 found[-1] = dx, dy
                 break
     return found
+
+
+def _width(text: str) -> float:
+    return LETTER_WIDTH * sum(0.5 if letter in " .,()[]" else 1 for letter in text)
 
 
 def _crowding(side: tuple[int, int], lines: Sequence[float]) -> int:

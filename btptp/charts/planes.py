@@ -1,5 +1,6 @@
 """The two planes in which the paper's method is drawn."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -15,6 +16,9 @@ from btptp.text import amount, number
 
 HEIGHT = 310
 MOST_OUTLINES = 14
+_RECTANGLE_SIDES = (math.pi, -math.pi / 2)
+_STAIRS = (0.0, math.pi / 2)
+"""The angles at which lines leave a rectangle's corner, and a point of the front."""
 _LEGEND = LEGEND_ON_TOP | {"font": {"size": 11}, "traceorder": "normal"}
 
 
@@ -81,7 +85,7 @@ def corner_labels(
     ]
     spots = [*(bounds for _, bounds, _ in shown), (moment.in_hand.time1, moment.in_hand.time2)]
     labels = [
-        Label(a / frame.time1 * width, b / frame.time2 * height, name)
+        Label(a / frame.time1 * width, b / frame.time2 * height, name, _RECTANGLE_SIDES)
         for (a, b), name in zip(spots, [*names, ""], strict=True)
     ]
     return [
@@ -125,7 +129,7 @@ def rectangles_figure(moment: Moment, frame: Frame, width: int) -> Spec:
                 cliponaxis=False,
             )
         )
-    diagonal = {"color": palette.tint(palette.NEUTRAL, 0.6), "width": 1, "dash": "longdash"}
+    diagonal = {"color": palette.NEUTRAL, "width": 1.3, "dash": "9px,5px"}
     data.append(
         points(
             [(0, held.total_time), (held.total_time, 0)],
@@ -188,8 +192,15 @@ def known_pairs_figure(moment: Moment, frame: Frame, width: int) -> Spec:
     named = list(dict.fromkeys([moment.in_hand.pair, *moment.waiting, *moment.confirmed, *moment.dominated]))
     named = named if len(named) <= 12 else named[:1]
     (x0, x1), (y0, y1), plot = frame.total_time, frame.cost, (width - 75, HEIGHT - 75)
+    stairs = dict.fromkeys(moment.confirmed, _STAIRS)
     labels = [
-        Label((s - x0) / (x1 - x0) * plot[0], (c - y0) / (y1 - y0) * plot[1], pair((s, c))) for s, c in named
+        Label(
+            (s - x0) / (x1 - x0) * plot[0],
+            (c - y0) / (y1 - y0) * plot[1],
+            pair((s, c)),
+            stairs.get((s, c), ()),
+        )
+        for s, c in named
     ]
     notes = [
         {

@@ -7,10 +7,15 @@ from btptp.model.plan import Plan
 from btptp.model.records import PHASES
 from btptp.text import amount
 
+MOST_ROWS = 60
+"""Plotly takes a minute to lay out a thousand labelled rows."""
+
 
 def timeline_figure(plan: Plan) -> Spec:
+    """The destinations that wait longest, latest first."""
     problem, unit = plan.problem, plan.problem.units.time
     served = sorted((d for d in deliveries(plan) if d.arrivals), key=lambda d: -(d.last_arrival or 0))
+    del served[MOST_ROWS:]
     data = []
     for phase in PHASES:
         start = departure(plan, phase)

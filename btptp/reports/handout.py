@@ -32,7 +32,7 @@ def handout(problem: Problem, iterations: Sequence[Iteration]) -> bytes:
         complete=not iterations[-1].candidates,
         small=small,
         most_rows=MOST_ROWS_LISTED,
-        rectangles=Plot((0, frame.time1), (0, frame.time2), time1, time2, left=52, **size),
+        rectangles=Plot((0, frame.time1), (0, frame.time2), time1, time2, left=44, **size),
         pairs=Plot(
             frame.total_time,
             frame.cost,

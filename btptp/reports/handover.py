@@ -99,7 +99,7 @@ def brief(handover: Handover) -> bytes:
         handover=handover,
         problem=front.problem,
         plot=plot,
-        phases=schedule.phases_table(plan),
+        phase_times=[schedule.what_sets_the_time(plan, phase) for phase in PHASES if plan.phase_load(phase)],
         leftovers=schedule.leftovers(plan),
         destinations=schedule.destinations_table(plan),
         orders=orders,

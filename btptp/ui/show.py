@@ -68,7 +68,7 @@ def table(data: Table, most_rows: int = 12, **options: Any) -> None:
             columns[key] = pd.Series(
                 [number(c) if isinstance(c, int | float) else c for c in cells], dtype=object
             )
-            config[key] = st.column_config.TextColumn(heading)
+            config[key] = text_column(heading, columns[key])
     st.dataframe(
         pd.DataFrame(columns),
         column_config=config,
@@ -78,6 +78,12 @@ def table(data: Table, most_rows: int = 12, **options: Any) -> None:
         **{"row_height": ROW_HEIGHT, "height": grid_height(len(data.rows), most_rows)} | options,
     )
     scroll_hint(len(data.rows), most_rows)
+
+
+def text_column(heading: str, cells: Iterable[str | None]) -> Any:
+    """Wide enough for its longest cell. Left alone, the grid measures only a few rows."""
+    longest = max([len(heading) + 2, *(len(cell or "") for cell in cells)])
+    return st.column_config.TextColumn(heading, width=min(22 + 6 * longest, 400))
 
 
 def scroll_hint(rows: int, most_rows: int) -> None:

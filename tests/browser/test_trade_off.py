@@ -131,6 +131,15 @@ def test_names_show_as_typed(dashboard):
     expect(page.locator(".hovertext")).to_contain_text("<b>x</b>")
 
 
+def test_pictures_of_many_places_show_the_part_that_matters(dashboard):
+    page = dashboard(saved=uniform(2, 150, 1))
+    press(page, "Arrivals", "tab")
+    expect(page.get_by_text("The 60 that wait longest.")).to_be_visible()
+    expect(page.get_by_role("tabpanel").locator(".ytick")).to_have_count(60)
+    press(page, "Flows", "tab")
+    expect(page.get_by_text("The 100 largest of")).to_be_visible()
+
+
 def test_a_long_solve_shows_progress_and_can_be_stopped(dashboard, server):
     page = dashboard("method", saved=uniform(350, 350, 1))
     page.goto(server.url)

@@ -51,10 +51,14 @@ def planes(lesson: Lesson, moment: Moment) -> None:
 def subproblems(lesson: Lesson, moment: Moment) -> None:
     if moment.step:
         table, current = moment.table(), moment.examined - 1 if moment.focused else None
-        if len(table.rows) > MOST_PLAIN_ROWS:
-            show.table(table, most_rows=7)
-        else:
+        if len(table.rows) <= MOST_PLAIN_ROWS:
             show.small_table(table, current=current)
+        elif current is None:
+            show.table(table, most_rows=7)
+        else:  # the rows around the current one
+            first = min(max(current - 3, 0), len(table.rows) - 7)
+            show.small_table(table._replace(rows=table.rows[first : first + 7]), current=current - first)
+            show.line(f"Rows {first + 1} to {first + 7} of {len(table.rows):,}.", quiet=True)
     waiting = [pair(candidate) for candidate in moment.waiting]
     show.line(
         f"N = {{{', '.join(waiting[:8])}{f', and {len(waiting) - 8} more' if len(waiting) > 8 else ''}}}"
@@ -88,10 +92,11 @@ def current_tableau(moment: Moment) -> None:
 
 def tableau_with_schedules(problem: Problem, name: str, bounds: Pair | None, plan: Plan | None) -> None:
     loads = plan.loads() if plan else []
-    with st.container(horizontal=True):
-        with st.container(width="content" if len(problem.destinations) <= 6 else "stretch"):
+    narrow = len(problem.destinations) <= 6
+    with st.container(horizontal=narrow):
+        with st.container(width="content" if narrow else "stretch"):
             show.part("tableau_of", tableau(problem, bounds, plan))
-        with st.container(width=230, gap=None):
+        with st.container(width=230 if narrow else "stretch", gap=None):
             show.heading(name)
             for phase in PHASES if plan else ():
                 sent = [
@@ -99,6 +104,7 @@ def tableau_with_schedules(problem: Problem, name: str, bounds: Pair | None, pla
                 ]
                 show.line(f"{SCHEDULE_NAMES[phase]} = {listed(sent, most=8) or 'nothing'}", quiet=True)
             show.line(
-                "Cost top left, time bottom right, allocation circled. Phase I is bold; M is blocked.",
+                "Cost top left, time bottom right, allocation circled. Phase I is bold; M is blocked."
+                + ("" if narrow else " Scroll the tableau for more places."),
                 quiet=True,
             )

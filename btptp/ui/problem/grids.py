@@ -38,7 +38,7 @@ def grid(session: Session, measure: edits.Measure) -> None:
 
     units = draft.units
     what = (
-        titled(f"Cost of sending one {units.quantity or 'unit'}", units.cost)
+        titled("Cost of sending one unit", units.cost)
         if measure == "cost"
         else titled("Time that each link takes", units.time)
     )

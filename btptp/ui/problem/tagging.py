@@ -69,9 +69,7 @@ def tableau(session: Session) -> None:
     )
     colours = pd.DataFrame([["", *map(_colour, row)] for row in cells], columns=keys)
     columns = {"name": st.column_config.TextColumn(view.corner, pinned=True)}
-    for column, name in zip(keys[1:], view.columns, strict=True):  # the grid would measure only a few rows
-        longest = max([len(name) + 2, *map(len, texts[column])])
-        columns[column] = st.column_config.TextColumn(name, width=min(24 + 6 * longest, 260))
+    columns |= {str(k): show.text_column(name, texts[str(k)]) for k, name in enumerate(view.columns)}
     with st.container(key="tableau-grid"):
         st.dataframe(
             texts.style.apply(lambda _: colours, axis=None),

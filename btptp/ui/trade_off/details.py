@@ -1,18 +1,19 @@
 """The chosen plan in full."""
 
+import heapq
+
 import streamlit as st
 
 from btptp.analysis import choice, comparison, schedule
-from btptp.charts import flows
-from btptp.charts.timeline import timeline_figure
+from btptp.charts import flows, timeline
 from btptp.model.plan import Front, Load, Plan
 from btptp.model.records import PHASES
 from btptp.table import Table
-from btptp.text import amount, listed
 from btptp.ui import show
 from btptp.ui.trade_off.picker import plan_name
 
 WIDEST_MATRIX = 60
+MOST_LINES_WITHOUT_A_MAP = 100
 
 
 def _loads(plan: Plan) -> list[Load] | None:
@@ -45,17 +46,12 @@ def schedules(plan: Plan) -> None:
                 quiet=True,
             )
             continue
-        slowest = [
-            load.link
-            for load in plan.loads()
-            if load.link.phase == phase and schedule.sets_the_time(plan, load.link)
-        ]
         compact = loads is not None or len(problem.destinations) > 10
         matrix = schedule.matrix_table(plan, phase, used if compact else None)
-        time = amount(plan.phase_time(phase), problem.units.time)
         show.line(
-            f"T{phase} = {time}, set by {listed([link.route for link in slowest], most=3)} (★)."
-            + (" Empty rows and columns are left out." if compact else ""),
+            f"{schedule.what_sets_the_time(plan, phase)} (★)."
+            + (" Empty rows and columns are left out." if compact else "")
+            + (" Scroll sideways for more." if len(matrix.header) > 16 else ""),
             quiet=True,
         )
         if len(matrix.header) > WIDEST_MATRIX:
@@ -64,7 +60,7 @@ def schedules(plan: Plan) -> None:
                 " to see others.",
                 quiet=True,
             )
-        marked = {(link.source, link.destination) for link in slowest}
+        marked = {(link.source, link.destination) for link in schedule.slowest_links(plan, phase)}
         show.part("matrix", matrix, marked, phase, WIDEST_MATRIX)
 
 
@@ -75,7 +71,9 @@ def dispatch(plan: Plan) -> None:
 def arrivals(plan: Plan) -> None:
     left, right = st.columns([9, 11])
     with left:
-        show.chart(timeline_figure(plan), "When each destination's loads are on their way")
+        show.chart(timeline.timeline_figure(plan), "When each destination's loads are on their way")
+        if len({load.link.destination for load in plan.loads()}) > timeline.MOST_ROWS:
+            show.line(f"The {timeline.MOST_ROWS} that wait longest. The table has them all.", quiet=True)
     with right:
         show.table(schedule.destinations_table(plan), most_rows=18)
         if schedule.leftovers(plan).startswith("Stock"):
@@ -90,6 +88,10 @@ def picture(plan: Plan) -> None:
             "Street tiles (needs the internet)", help="Your browser asks OpenStreetMap for this area."
         )
     loads = plan.loads() if loads is None else loads
+    if not mapped and len(loads) > MOST_LINES_WITHOUT_A_MAP:
+        shown = f"The {MOST_LINES_WITHOUT_A_MAP} largest of {len(loads):,} shipments."
+        show.line(f"{shown} Filter by place to see others.", quiet=True)
+        loads = heapq.nlargest(MOST_LINES_WITHOUT_A_MAP, loads, key=lambda load: load.quantity)
     size = flows.Size(350, 460) if show.is_phone() else flows.Size(900, 610)
     with st.container(width=size.width + 60):
         if not loads:

@@ -111,6 +111,7 @@ def stepper(session: Session, front: Front) -> None:
             key=show.mirror(key, chosen),
             format_func=lambda position: plan_name(front, position),
             label_visibility="collapsed",
+            width=360 if show.is_phone() else "stretch",
             on_change=lambda: session.pick(front, st.session_state[key]),
         )
 
