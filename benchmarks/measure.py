@@ -4,6 +4,7 @@ import multiprocessing
 import sys
 import time
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import psutil
@@ -34,12 +35,18 @@ def product(problem):
 
 
 def timed(solver, family, m, n, seed):
-    """From a loaded problem to its front. A tiny problem goes first, to leave imports out of the time."""
+    """From a loaded problem to its front: the median of as many runs as start within two seconds.
+
+    A tiny problem goes first, to leave imports out of the time.
+    """
     solver(family(3, 3, 0))
     problem = family(m, n, seed)
-    started = time.perf_counter()
-    front, solves = solver(problem)
-    return Run(front, solves, time.perf_counter() - started, peak_megabytes())
+    seconds = []
+    while sum(seconds) < 2:
+        started = time.perf_counter()
+        front, solves = solver(problem)
+        seconds.append(time.perf_counter() - started)
+    return Run(front, solves, median(seconds), peak_megabytes())
 
 
 def in_new_process(function, *arguments):

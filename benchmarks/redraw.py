@@ -1,7 +1,6 @@
 """Click-to-redraw and edit-to-redraw in Chromium, against a bare Streamlit page with the same settings."""
 
 import shutil
-import sys
 import tempfile
 from pathlib import Path
 from statistics import median
@@ -15,11 +14,13 @@ from tests.browser.harness import (
     click_point,
     focus_cell,
     settle,
+    streamlit_run,
     type_cell,
     visit,
 )
 
-ROUNDS = 12
+ROUNDS = 20
+BARE_PAGE = streamlit_run(ROOT / "benchmarks" / "bare_page.py")
 
 # From the click or the Enter key, until the watched text has changed, the run is over and a frame is painted.
 STOPWATCH = """selector => {
@@ -37,49 +38,43 @@ STOPWATCH = """selector => {
 }"""
 
 
-def milliseconds(page, watched, action):
-    times = []
+def milliseconds(pages, watched, action):
+    """The median for each page. They take turns, so that a busy moment on the computer slows both."""
+    times = {page: [] for page in pages}
     for turn in range(ROUNDS + 1):
-        page.evaluate(STOPWATCH, watched)
-        action(turn)
-        times.append(page.evaluate("window.elapsed"))
-        settle(page)
-    return median(times[1:])
+        for page in pages:
+            page.evaluate(STOPWATCH, watched)
+            action(page, turn)
+            times[page].append(page.evaluate("window.elapsed"))
+            settle(page)
+    return [median(each[1:]) for each in times.values()]
 
 
-def measure(page, chart_url, grid_url, row, column):
-    def edit(turn):
-        type_cell(page, str(20 + turn))
-        page.keyboard.press("ArrowUp")
+def click(page, turn):
+    click_point(page, turn % 3)
 
-    visit(page, chart_url)
-    click = milliseconds(page, "#total-cost", lambda turn: click_point(page, turn % 3))
-    visit(page, grid_url)
-    focus_cell(page, "cost-grid", row, column)
-    return click, milliseconds(page, ".st-key-status", edit)
+
+def edit(page, turn):
+    """A new figure each time, so that each edit is solved."""
+    type_cell(page, str(20 + turn))
+    page.keyboard.press("ArrowUp")
 
 
 def main():
     with tempfile.TemporaryDirectory() as name, chromium() as browser:
-        folder, page = Path(name), browser.new_context(**LAPTOP).new_page()
+        folder = Path(name)
         shutil.copytree(ROOT / ".streamlit", folder / ".streamlit")
-        bare = (
-            sys.executable,
-            "-m",
-            "streamlit",
-            "run",
-            ROOT / "benchmarks" / "bare_page.py",
-            "--server.headless=true",
-        )
-        with Server(folder / "home", command=(*bare, "--server.port")) as server:
-            theirs = measure(page, server.url, server.url, 0, 2)
-        with Server(folder / "home") as server:
-            ours = measure(
-                page, server.url, f"{server.url}/problem", 0, 6
-            )  # a new demand each time, so each is solved
-    rows = [
-        [name, own, base, own / base] for name, own, base in zip(("Click", "Edit"), ours, theirs, strict=True)
-    ]
+        ours, bare = pages = [browser.new_context(**LAPTOP).new_page() for _ in range(2)]
+        with Server(folder / "home") as btptp, Server(folder / "home", command=BARE_PAGE) as yardstick:
+            visit(ours, btptp.url)
+            visit(bare, yardstick.url)
+            clicks = milliseconds(pages, "#total-cost", click)
+            visit(ours, f"{btptp.url}/problem")
+            visit(bare, yardstick.url)
+            focus_cell(ours, "cost-grid", 0, 6)
+            focus_cell(bare, "cost-grid", 0, 2)
+            edits = milliseconds(pages, ".st-key-status", edit)
+    rows = [[name, own, base, own / base] for name, (own, base) in (("Click", clicks), ("Edit", edits))]
     report(f"Median milliseconds of {ROUNDS}", ["Action", "btptp", "Bare page", "Ratio"], rows)
 
 

@@ -10,8 +10,10 @@ from btptp import solve
 COSTS = {"as drawn": lambda problem: problem, "air always dearer": dear_air, "all equal": equal_costs}
 
 
-def seconds(problem):
-    return min(solve(problem).seconds for _ in range(3))
+def ratio(problem):
+    """The two take turns, so that a busy moment on the computer slows both."""
+    ruled = with_rule(problem)
+    return median(solve(ruled).seconds / solve(problem).seconds for _ in range(5))
 
 
 def main():
@@ -19,7 +21,7 @@ def main():
     for family, m, n in CASES[1:]:
         for name, priced in COSTS.items():
             problems = [priced(family(m, n, seed)) for seed in SEEDS]
-            ratios = [seconds(with_rule(problem)) / seconds(problem) for problem in problems]
+            ratios = list(map(ratio, problems))
             rows.append([f"{family.__name__} {m} × {n}", name, median(ratios), max(ratios)])
     report(
         f"With the rule ÷ without, over {len(SEEDS)} problems",

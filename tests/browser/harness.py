@@ -27,6 +27,11 @@ def free_port():
         return listener.getsockname()[1]
 
 
+def streamlit_run(script):
+    """A `command` for Server."""
+    return sys.executable, "-m", "streamlit", "run", script, "--server.headless=true", "--server.port"
+
+
 class Server:
     """`btptp app` on a free port, keeping its work in `home`."""
 
@@ -158,7 +163,10 @@ def click_point(page, position):
 def focus_cell(page, grid, row, column):
     """Grids are drawn on a canvas, so this clicks the first cell and moves by the arrow keys."""
     box = page.locator(f".st-key-{grid} canvas").first.bounding_box()
-    page.mouse.click(box["x"] + 45, box["y"] + HEADER_HEIGHT + ROW_HEIGHT / 2)
+    x, y = box["x"] + 45, box["y"] + HEADER_HEIGHT + ROW_HEIGHT / 2
+    page.mouse.move(x, y)
+    page.wait_for_timeout(150)
+    page.mouse.click(x, y)
     page.wait_for_timeout(150)
     for key in ["ArrowDown"] * row + ["ArrowRight"] * column:
         page.keyboard.press(key, delay=30)

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from btptp.model.edits import blank
 from btptp.ui import launcher
-from tests.browser.harness import ROOT, Server, enter, go_to, press, visit
+from tests.browser.harness import ROOT, Server, enter, go_to, press, streamlit_run, visit
 from tests.support import small
 
 PAGES = {
@@ -62,16 +62,7 @@ def test_awkward_problems_get_words_and_no_traceback(dashboard, saved, message):
 
 def test_streamlit_run_works_too(new_page, tmp_path):
     page = new_page()
-    command = (
-        sys.executable,
-        "-m",
-        "streamlit",
-        "run",
-        ROOT / "app.py",
-        "--server.headless=true",
-        "--server.port",
-    )
-    with Server(tmp_path / "home", command=command) as server:
+    with Server(tmp_path / "home", command=streamlit_run(ROOT / "app.py")) as server:
         visit(page, f"{server.url}/problem")
         expect(page.get_by_text("22 best plans")).to_be_visible()
 
