@@ -24,7 +24,7 @@ BARE_PAGE = streamlit_run(ROOT / "benchmarks" / "bare_page.py")
 
 # From the click or the Enter key, until the watched text has changed, the run is over and a frame is painted.
 STOPWATCH = """selector => {
-    const text = () => document.querySelector(selector)?.innerText, before = text();
+    const text = () => document.querySelector(selector)?.textContent, before = text();
     let started;
     addEventListener('mouseup', () => started = performance.now(), {capture: true, once: true});
     addEventListener('keydown', event => { if (event.key == 'Enter') started = performance.now(); }, true);

@@ -15,8 +15,12 @@ front = solving.current_front(session)
 chosen = session.chosen(front)
 with top:
     st.page_link("pages/problem.py", label="Edit, or open your own data", icon=":material/edit:")
-    with st.popover("Hand over", icon=":material/ios_share:", type="primary"):
-        hand_over(session, front)
+    downloads = st.popover(
+        "Hand over", icon=":material/ios_share:", type="primary", key="hand over", on_change="rerun"
+    )
+    if downloads.open:
+        with downloads:
+            hand_over(session, front)
 
 left, right = st.columns([3, 2], gap="medium")
 with left:

@@ -2,11 +2,14 @@
 
 import html
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
+from contextvars import ContextVar
 from typing import Any
 
 import pandas as pd
 import streamlit as st
+from plotly.graph_objects import Figure
 
 from btptp.charts.base import Spec
 from btptp.reports import markup
@@ -16,36 +19,57 @@ from btptp.text import number, titled
 ROW_HEIGHT = 30
 TALLEST_CHART = 620
 
+_gathered: ContextVar[list[str] | None] = ContextVar("gathered", default=None)
+
+
+@contextmanager
+def together() -> Iterator[None]:
+    """Sends the text shown within as one element. Each element adds to the browser's time to redraw."""
+    pieces: list[str] = []
+    token = _gathered.set(pieces)
+    try:
+        yield
+    finally:
+        _gathered.reset(token)
+    st.html(f'<div class="bt-together">{"".join(pieces)}</div>')
+
+
+def _html(piece: str) -> None:
+    if (pieces := _gathered.get()) is None:
+        st.html(piece)
+    else:
+        pieces.append(f"<div>{piece}</div>")
+
 
 def title(text: str) -> None:
-    st.html(f'<h1 class="bt-title">{html.escape(text)}</h1>')
+    _html(f'<h1 class="bt-title">{html.escape(text)}</h1>')
 
 
 def heading(text: str) -> None:
-    st.html(f'<h2 class="bt-heading">{html.escape(text)}</h2>')
+    _html(f'<h2 class="bt-heading">{html.escape(text)}</h2>')
 
 
 def line(text: str, quiet: bool = False) -> None:
-    st.html(f'<p class="{"bt-quiet" if quiet else "bt-text"}">{html.escape(text)}</p>')
+    _html(f'<p class="{"bt-quiet" if quiet else "bt-text"}">{html.escape(text)}</p>')
 
 
 def note(text: str, tone: str = "answer") -> None:
     """`tone` is "answer", "aside", "warning" or "error"."""
     role = "alert" if tone in ("warning", "error") else "status"
-    st.html(f'<p class="bt-note {tone}" role="{role}">{html.escape(text)}</p>')
+    _html(f'<p class="bt-note {tone}" role="{role}">{html.escape(text)}</p>')
 
 
 def bullets(items: Iterable[object]) -> None:
-    st.html(f'<ul class="bt-list">{"".join(f"<li>{html.escape(str(item))}</li>" for item in items)}</ul>')
+    _html(f'<ul class="bt-list">{"".join(f"<li>{html.escape(str(item))}</li>" for item in items)}</ul>')
 
 
 def part(name: str, *arguments: object, **options: object) -> None:
-    st.html(markup.part(name, *arguments, **options))
+    _html(markup.part(name, *arguments, **options))
 
 
 def small_table(data: Table, **options: object) -> None:
     """As HTML, which wraps long cells. For a few dozen rows at most."""
-    st.html(f'<div class="bt-scroll">{markup.part("table", data, **options)}</div>')
+    _html(f'<div class="bt-scroll">{markup.part("table", data, **options)}</div>')
 
 
 def label(text: str, unit: str = "") -> str:
@@ -96,7 +120,7 @@ def grid_height(rows: int, most_rows: int) -> int:
     return 36 + ROW_HEIGHT * max(min(rows, most_rows), 1)
 
 
-def chart(figure: Spec, description: str, **options: Any) -> None:
+def chart(figure: Spec | Figure, description: str, **options: Any) -> None:
     """A very tall figure scrolls in its own box."""
     height = figure["layout"]["height"]
     can_zoom = figure["layout"]["dragmode"] is not False
@@ -107,7 +131,7 @@ def chart(figure: Spec, description: str, **options: Any) -> None:
     }
     if is_phone():  # dragging must scroll the page
         figure["layout"]["dragmode"], config["displayModeBar"] = False, False
-    with st.container(height=TALLEST_CHART if height > TALLEST_CHART else "content", border=False):
+    with st.container(height=TALLEST_CHART, border=False) if height > TALLEST_CHART else nullcontext():
         st.plotly_chart(figure, height=height, config=config, alt=description, **options)
 
 

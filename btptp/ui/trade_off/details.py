@@ -36,32 +36,38 @@ def _loads(plan: Plan) -> list[Load] | None:
 
 
 def schedules(plan: Plan) -> None:
-    problem, loads = plan.problem, _loads(plan)
-    for phase in PHASES:
-        used = [load for load in (plan.loads() if loads is None else loads) if load.link.phase == phase]
-        show.heading(f"{schedule.SCHEDULE_NAMES[phase]}: {problem.phase_title(phase)}")
-        if not used:
-            show.line(
-                "Nothing ships in this phase" + (" at these places." if loads is not None else "."),
-                quiet=True,
-            )
-            continue
-        compact = loads is not None or len(problem.destinations) > 10
-        matrix = schedule.matrix_table(plan, phase, used if compact else None)
+    loads = _loads(plan)
+    with show.together():
+        for phase in PHASES:
+            _schedule(plan, phase, loads)
+
+
+def _schedule(plan: Plan, phase: int, loads: list[Load] | None) -> None:
+    problem = plan.problem
+    used = [load for load in (plan.loads() if loads is None else loads) if load.link.phase == phase]
+    show.heading(f"{schedule.SCHEDULE_NAMES[phase]}: {problem.phase_title(phase)}")
+    if not used:
         show.line(
-            f"{schedule.what_sets_the_time(plan, phase)} (★)."
-            + (" Empty rows and columns are left out." if compact else "")
-            + (" Scroll sideways for more." if len(matrix.header) > 16 else ""),
+            "Nothing ships in this phase" + (" at these places." if loads is not None else "."),
             quiet=True,
         )
-        if len(matrix.header) > WIDEST_MATRIX:
-            show.line(
-                f"These are the first {WIDEST_MATRIX - 2} destinations, with totals over all. Filter by place"
-                " to see others.",
-                quiet=True,
-            )
-        marked = {(link.source, link.destination) for link in schedule.slowest_links(plan, phase)}
-        show.part("matrix", matrix, marked, phase, WIDEST_MATRIX)
+        return
+    compact = loads is not None or len(problem.destinations) > 10
+    matrix = schedule.matrix_table(plan, phase, used if compact else None)
+    show.line(
+        f"{schedule.what_sets_the_time(plan, phase)} (★)."
+        + (" Empty rows and columns are left out." if compact else "")
+        + (" Scroll sideways for more." if len(matrix.header) > 16 else ""),
+        quiet=True,
+    )
+    if len(matrix.header) > WIDEST_MATRIX:
+        show.line(
+            f"These are the first {WIDEST_MATRIX - 2} destinations, with totals over all. Filter by place"
+            " to see others.",
+            quiet=True,
+        )
+    marked = {(link.source, link.destination) for link in schedule.slowest_links(plan, phase)}
+    show.part("matrix", matrix, marked, phase, WIDEST_MATRIX)
 
 
 def dispatch(plan: Plan) -> None:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import streamlit as st
+from plotly.graph_objects import Figure
 
 from btptp.analysis import choice
 from btptp.charts.front import front_figure
@@ -46,7 +47,7 @@ class _Drawn:
 
     revision: int
     subject: object
-    first_marked: int
+    figure: Figure
     marked: int | None
 
     @property
@@ -58,9 +59,10 @@ def chart(session: Session, front: Front) -> None:
     """A click moves the mark in the browser, so the figure is sent unchanged and keeps its zoom."""
     chosen, (limits, _) = session.chosen(front), session.limits()
     subject = front.problem.digest, len(front), limits
-    drawn = st.session_state.get("drawn", _Drawn(0, None, chosen, None))
-    if drawn.key not in st.session_state or (drawn.subject, drawn.marked) != (subject, chosen):
-        drawn = st.session_state.drawn = _Drawn(drawn.revision + 1, subject, chosen, chosen)
+    drawn = st.session_state.get("drawn")
+    if not drawn or drawn.key not in st.session_state or (drawn.subject, drawn.marked) != (subject, chosen):
+        figure = Figure(front_figure(front, chosen, limits))
+        drawn = st.session_state.drawn = _Drawn(drawn.revision + 1 if drawn else 0, subject, figure, chosen)
 
     def clicked() -> None:
         positions = [point["customdata"] for point in st.session_state[drawn.key].selection.points]
@@ -70,7 +72,7 @@ def chart(session: Session, front: Front) -> None:
 
     with st.container(key="front"):
         show.chart(
-            front_figure(front, drawn.first_marked, limits),
+            drawn.figure,
             "Total cost against total time for every best plan",
             key=drawn.key,
             on_select=clicked,

@@ -14,20 +14,21 @@ from btptp.ui.session import Session
 def summary(session: Session, front: Front) -> None:
     chosen, (limits, faults) = session.chosen(front), session.limits()
     plan, problem = front[chosen], front.problem
-    show.part("headline", plan)
-    show.line(
-        f"{problem.phase_title(2)} starts when {problem.phase_title(1)} ends, so total time is T1 + T2.",
-        quiet=True,
-    )
-    for fault in faults:
-        show.note(fault, "error")
-    if choice.best_within(front, limits) is None:
-        show.note(choice.nothing_fits(front, limits), "warning")
-    else:
-        show.note(choice.reason(front, chosen, limits), "answer" if limits.admit(plan) else "warning")
-    show.line(choice.price_of_speed(front, chosen))
-    if left := leftovers(plan):
-        show.note(left, "aside" if left.startswith("Stock") else "warning")
+    with show.together():
+        show.part("headline", plan)
+        show.line(
+            f"{problem.phase_title(2)} starts when {problem.phase_title(1)} ends, so total time is T1 + T2.",
+            quiet=True,
+        )
+        for fault in faults:
+            show.note(fault, "error")
+        if choice.best_within(front, limits) is None:
+            show.note(choice.nothing_fits(front, limits), "warning")
+        else:
+            show.note(choice.reason(front, chosen, limits), "answer" if limits.admit(plan) else "warning")
+        show.line(choice.price_of_speed(front, chosen))
+        if left := leftovers(plan):
+            show.note(left, "aside" if left.startswith("Stock") else "warning")
     if problem.require_both_phases and front.complete:
         _rule_notice(session, front, chosen)
 
