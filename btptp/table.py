@@ -12,6 +12,8 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[str | float | None]]
     summary: str = ""
     """A sentence to read before the table."""
+    alarming: bool = False
+    """The summary is bad news for the chosen plan."""
 
     def decimal_places(self, column: int) -> int:
         """Enough to show every number in a column."""

@@ -30,4 +30,5 @@ if trial.open:
     with trial:
         extras.try_a_rectangle(session, lesson.problem)
 extras.take_away(session, lesson, example)
+controls.listen_for_keys()
 controls.autoplay(lesson, paused=question is not None)

@@ -17,7 +17,7 @@ with left:
         {
             "Costs": lambda: grids.grid(session, "cost"),
             "Times": lambda: grids.grid(session, "time"),
-            "Phases": lambda: tagging.tableau(session),
+            "Phases": lambda: tagging.phases(session),
             "Links": lambda: lists.links(session),
             "Places": lambda: lists.places(session),
             "Settings": lambda: settings.settings(session),

@@ -85,7 +85,7 @@ def nothing_fits(front: Front, limits: Limits) -> str:
     position = nearest(front, limits)
     plan = front[position]
     return (
-        f"No plan{'' if front.complete else ' found so far'} {_within(limits, plan.problem.units)}. "
+        f"No plan{_among(front)} {_within(limits, plan.problem.units)}. "
         f"The nearest is plan {position + 1} ({figures(plan)}), {overrun(plan, limits)}."
     )
 
@@ -104,12 +104,14 @@ def reason(front: Front, position: int, limits: Limits) -> str:
     if limits.any and position == best_within(front, limits):
         best = "cheapest" if limits.deadline is not None else "fastest" if front.complete else "fastest known"
         return f"The {best} plan that {_within(limits, units)}."
+    if limits.any:
+        return f"This plan {_within(limits, units)}. {reason(front, position, Limits())}"
     if front.complete and len(front) == 1:
         return "There is no trade-off: this one plan is both the cheapest and the fastest."
     if position == 0:
-        return "The cheapest plan of all."
+        return f"The cheapest plan {'using both phases' if front.problem.require_both_phases else 'of all'}."
     if position == len(front) - 1 and front.complete:
-        return "The fastest plan of all, at the least that this speed can cost."
+        return f"The fastest plan{_among(front) or ' of all'}, at the least that this speed can cost."
     saving, extra = _step(front[0], plan)
     kind = "The balanced plan: it" if position == knee(front) else "No plan this fast costs less. It"
     return f"{kind} saves {_duration(saving, units)} over the cheapest, for {amount(extra, units.cost)} more."
@@ -117,7 +119,7 @@ def reason(front: Front, position: int, limits: Limits) -> str:
 
 def price_of_speed(front: Front, position: int) -> str:
     if position == len(front) - 1:
-        return "No plan is faster, at any price." if front.complete else "No faster plan had been found yet."
+        return f"No plan{_among(front)} is faster{', at any price' if front.complete else ''}."
     units = front.problem.units
     saving, extra = _step(front[position], front[position + 1])
     rate = f"{amount(rough(extra / saving), units.cost)} {_PER_TIME.get(units.time, f'per {units.time}')}"
@@ -125,18 +127,20 @@ def price_of_speed(front: Front, position: int) -> str:
     return f"The next faster plan {step}{'' if saving == 1 else f' ({rate})'}."
 
 
-def price_of_rule(front: Front, position: int, unruled: Front) -> str | None:
+def price_of_rule(front: Front, position: int, unruled: Front, limits: Limits) -> str | None:
     """What the both-phases rule costs, given the front without it. None if it costs nothing."""
     if not unruled.complete or not front.complete:
         return None
     units, plan = front.problem.units, front[position]
     rival = next(other for other in unruled if other.total_time <= plan.total_time)
     start = "Both phases must ship, and that rule has a price. Without it,"
+    if best_within(front, limits) is None and (rescue := best_within(unruled, limits)) is not None:
+        return f"{start} a plan {_within(limits, units)} ({figures(unruled[rescue])})."
     if saving := difference(plan.total_cost, rival.total_cost):
         return f"{start} a plan as fast as this one costs {amount(saving, units.cost)} less."
     on_front = {(other.total_time, other.total_cost) for other in front}
     gained = [other for other in unruled if (other.total_time, other.total_cost) not in on_front]
-    return f"{start} the choice includes a better plan ({figures(gained[-1])})." if gained else None
+    return f"{start} there is more to choose from, such as {figures(gained[-1])}." if gained else None
 
 
 def plans_table(front: Front) -> Table:
@@ -170,6 +174,13 @@ def plans_table(front: Front) -> Table:
         for k, (p, rate) in enumerate(zip(front, rates, strict=True))
     ]
     return Table("All plans", header, rows)
+
+
+def _among(front: Front) -> str:
+    """What limits a claim about all plans."""
+    if not front.complete:
+        return " found so far"
+    return " using both phases" if front.problem.require_both_phases else ""
 
 
 def _step(slower: Plan, faster: Plan) -> tuple[Number, Number]:

@@ -102,4 +102,5 @@ def stress_table(
         sentences.append(
             f"No plan on the front is on time with {percent(confidence)} confidence; the best reaches {best}."
         )
-    return Table("On-time chance", header, rows, " ".join(sentences))
+    risky = chosen < len(found) and found[chosen].on_time < confidence
+    return Table("On-time chance", header, rows, " ".join(sentences), risky)

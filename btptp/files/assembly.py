@@ -13,6 +13,7 @@ from btptp.files.settings import read_settings
 from btptp.files.sheet import Spot
 from btptp.files.spelling import likely_misspellings
 from btptp.files.values import Values
+from btptp.files.vocabulary import WEIGHTS
 from btptp.model.document import label, phase_names
 from btptp.model.draft import Draft
 from btptp.model.notation import NO_ROUTE, DecimalMark
@@ -20,7 +21,7 @@ from btptp.model.records import AMOUNT, SIDES, Cell, Link, Place, Side, Units
 from btptp.text import counted, listed, quoted
 
 _SAME_CURRENCY = {"$": "usd", "us$": "usd", "€": "eur", "£": "gbp", "₹": "inr", "rs": "inr", "rs.": "inr"}
-_SAME_WEIGHT = dict.fromkeys(("mt", "tonne", "tonnes", "ton", "tons"), "t")
+_SAME_WEIGHT = dict.fromkeys(("mt", "tonne", "tonnes", "ton", "tons"), "t") | {"kgs": "kg"}
 
 
 class Reading(NamedTuple):
@@ -127,7 +128,9 @@ def _links(ledger: Ledger, values: Values, given: set[str]) -> Iterator[Link[Cel
         yield link
     if absent:
         routes = listed([f"{source} → {destination}" for source, destination, _ in absent], most=4)
-        ledger.note(f"A blank or a dash means no route on {counted(len(absent), 'pair')}: {routes}.")
+        ledger.note(
+            f"A blank, a dash or “closed” means no route on {counted(len(absent), 'pair')}: {routes}."
+        )
 
 
 def _is_dash(spot: Spot) -> bool:
@@ -176,4 +179,10 @@ def _units(ledger: Ledger, stated: Units) -> Units:
                     f" {met[0][1]}. Use one unit."
                 )
         found.append(own or (label(met[0][0], "A unit") if met else ""))
-    return Units(*found)
+    units = Units(*found)
+    for weight, where in ledger.units.get("charged weight", {}).items():
+        if meaning(units.quantity) in WEIGHTS - {meaning(weight)}:
+            raise InputError(
+                f"{where}: the cost is per {weight}, but quantities are in {units.quantity}. Use one unit."
+            )
+    return units

@@ -2,11 +2,13 @@
 
 import unicodedata
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from typing import TypeAlias
 
 from btptp import limits
 from btptp.errors import InputError
 from btptp.files.sheet import Spot
+from btptp.files.vocabulary import WEIGHTS, charged_per, is_about_vehicles
 from btptp.model.document import label
 from btptp.model.records import NOUN, SIDES, Side
 from btptp.text import quoted
@@ -29,7 +31,7 @@ class Ledger:
     gridded: set[LinkKey] = field(default_factory=set)
     """Links that come from grids, where a blank cost means no route."""
     units: dict[str, dict[str, str]] = field(default_factory=dict)
-    """For "quantity", "cost" and "time": each unit met, and where."""
+    """For "quantity", "cost", "time" and "charged weight": each unit met, and where."""
     closed_sides: set[Side] = field(default_factory=set)
     """Sides whose places have all been listed, so that any other name is a mistake."""
     notes: list[str] = field(default_factory=list)
@@ -61,7 +63,12 @@ class Ledger:
             self.note(f"{quoted(name)} is taken to be {quoted(known)}.")
             return known
         if side in self.closed_sides and name:
-            raise InputError(f"{spot}: {quoted(name)} is not among the {side} listed elsewhere in the file.")
+            hint = "".join(
+                f" Is it {quoted(close)}?" for close in get_close_matches(name, self.places[side], 1, 0.75)
+            )
+            raise InputError(
+                f"{spot}: {quoted(name)} is not among the {side} listed elsewhere in the file.{hint}"
+            )
         return self.add_place(side, spot)
 
     def set_place(self, side: Side, name: str, what: str, spot: Spot) -> None:
@@ -82,6 +89,18 @@ class Ledger:
     def set_unit(self, measure: str, unit: str, where: object) -> None:
         if unit and unit not in self.units.setdefault(measure, {}):
             self.units[measure][unit] = str(where)
+
+    def check_heading(self, what: str, heading: str, where: object) -> None:
+        """Costs are per unit of the goods and capacities per link, but a heading may say otherwise."""
+        per = charged_per(heading) if what == "cost" else ""
+        if per in WEIGHTS:
+            self.set_unit("charged weight", per, where)
+        elif per:
+            self.note(f"{where}: {quoted(heading)} is read as the cost of each unit sent, not of a {per}.")
+        elif what == "capacity" and is_about_vehicles(heading):
+            self.note(
+                f"{where}: {quoted(heading)} is read as the most that the link carries in all its trips."
+            )
 
 
 def check_link_count(count: int, where: object) -> None:

@@ -57,9 +57,8 @@ def load_json(text: str, kind: str, version: int) -> dict[str, Any]:
 
 def check_version(found: object, known: int) -> None:
     if isinstance(found, bool) or not isinstance(found, int | float) or not found >= 1:
-        raise InputError(
-            f"The file's version is {'missing' if found is None else quoted(found)}; it should be {known}."
-        )
+        given = "missing" if found is None else quoted(found)
+        raise InputError(f"The file's version is {given}; it should be the number {known}.")
     if found > known:
         raise InputError(
             f"The file has format version {found}, but this btptp reads up to {known}. Upgrade btptp."

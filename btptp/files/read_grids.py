@@ -95,6 +95,8 @@ def _read(grid: GridBlock, ledger: Ledger, otherwise: bool) -> bool:
     if measure := MEASURE.get(what):
         titles = (grid.sheet.text(grid.header, grid.columns[0]), grid.title, grid.sheet.name)
         ledger.set_unit(measure, next(filter(None, (unit_in(title, measure) for title in titles)), ""), grid)
+        for title in titles:
+            ledger.check_heading(what, title, grid)
 
     filled = sum(
         grid.sheet.at(row.row, column.column) != "" for row in down.places for column in across.places

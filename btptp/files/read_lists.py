@@ -1,12 +1,22 @@
 """Enters lists of places and links in the ledger."""
 
 from collections import Counter
+from itertools import islice
 
 from btptp.errors import InputError
 from btptp.files.blocks import ListBlock, is_number
 from btptp.files.ledger import Ledger, check_link_count
 from btptp.files.sheet import Spot, column_letters
-from btptp.files.vocabulary import IGNORE, LAYERED, MEASURE, is_total, phase_in, side_in, unit_in
+from btptp.files.vocabulary import (
+    IGNORE,
+    LAYERED,
+    MEASURE,
+    is_total,
+    mentions_a_closure,
+    phase_in,
+    side_in,
+    unit_in,
+)
 from btptp.model.notation import phase_of
 from btptp.model.records import AMOUNT, NOUN, PHASES, SIDES, Side
 from btptp.text import counted, listed, quoted
@@ -110,9 +120,18 @@ def read_links(block: ListBlock, ledger: Ledger) -> None:
             for what, column in fields.items():
                 key = (names["sources"], names["destinations"], layer or phases[word])
                 ledger.set_link(key, what, Spot(sheet, row, column))
+    if not at.keys() & {"closed", "open"}:
+        _note_closures_in_remarks(block, ledger)
     if skipped:
         rows = listed([str(row + 1) for row in skipped])
         ledger.note(f"{block}: {counted(len(skipped), 'row')} with a total or a remark left out ({rows}).")
+
+
+def _note_closures_in_remarks(block: ListBlock, ledger: Ledger) -> None:
+    unused = [column for column, role in zip(block.columns, block.roles, strict=True) if role == IGNORE]
+    spots = (Spot(block.sheet, row, column) for row in block.rows for column in unused)
+    for spot in islice((spot for spot in spots if mentions_a_closure(spot.text)), 5):
+        ledger.note(f"{spot} says {quoted(spot.text)}, but remarks close no link. Use a Closed column.")
 
 
 def _layers(block: ListBlock, at: dict[str, int]) -> dict[int | None, dict[str, int]]:
@@ -159,10 +178,12 @@ def _columns(block: ListBlock, ledger: Ledger) -> dict[str, int]:
     if at:
         block.check_row_lengths()
     for role, column in at.items():
-        if measure := MEASURE.get(LAYERED.get(role, (role,))[0]):
+        what = LAYERED.get(role, (role,))[0]
+        if measure := MEASURE.get(what):
             spot = Spot(sheet, block.header, column)
             ledger.set_unit(measure, unit_in(spot.text, measure), spot)
+            ledger.check_heading(what, spot.text, spot)
     unused = [quoted(sheet.text(block.header, column)) for role, column in pairs if role == IGNORE]
     if at and unused:
-        ledger.note(f"{block}: not used: {listed(unused)}.")
+        ledger.note(f"{block}: {counted(len(unused), 'column')} not used ({listed(unused)}).")
     return at

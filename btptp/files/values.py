@@ -16,6 +16,7 @@ _YES = {"yes", "y", "true", "1", "x", "oui", "si", "ja"}
 _NO = {"no", "n", "false", "0", "-", "non", "nein"}
 _SHUT = {"closed", "blocked", "cut", "impassable", "inactive"}
 _PASSABLE = {"open", "ok", "passable", "active", ""}
+_RANKS = {"high": 1, "medium": 2, "low": 3}
 _COORDINATES = {"lat": 90, "lon": 180}
 
 
@@ -48,6 +49,9 @@ class Values:
     def number(self, spot: Spot | None, what: str) -> Cell:
         if spot is None or (raw := spot.raw) == "":
             return None
+        if what == "priority" and (rank := _RANKS.get(spot.text.casefold())):
+            self.ledger.note("The priorities high, medium and low are read as 1, 2 and 3; 1 is served first.")
+            return rank
         value: Cell = raw
         if isinstance(raw, str) and (found := self.figure(raw, what == "time")):
             mark = self.mark

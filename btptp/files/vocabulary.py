@@ -52,6 +52,8 @@ _STRENGTH = {
     role: {word: 2 - weak for weak, part in enumerate(text.split("|")) for word in part.split()}
     for role, text in _WORDS.items()
 }
+WEIGHTS = {"t", "mt", "ton", "tonne", "kg", "lb", "quintal"}
+VEHICLES = {"trip", "flight", "sortie", "vehicle", "truck", "truckload", "lorry", "helicopter", "payload"}
 _NOT_AN_INPUT = {
     "shipment",
     "shipped",
@@ -185,3 +187,19 @@ def unit_in(header: str, field: str) -> str:
         )
     currencies = [word.upper() for word in words(header) if word in CURRENCIES]
     return currencies[0] if currencies and field == "cost" else ""
+
+
+def charged_per(header: str) -> str:
+    """What "Cost per kg" or "Rate (USD/trip)" is charged by, if that is a weight or a vehicle."""
+    found = re.search(r"(?:/|\bper\b) ?([a-z]+)", header.lower().replace("_", " "))
+    return found[1] if found and found[1] in WEIGHTS | VEHICLES else ""
+
+
+def is_about_vehicles(header: str) -> bool:
+    return not VEHICLES.isdisjoint(_stems(header))
+
+
+def mentions_a_closure(remark: str) -> bool:
+    return bool(
+        re.search(r"\b(closed|blocked|impassable|cut off|washed (out|away))\b", remark, re.IGNORECASE)
+    )

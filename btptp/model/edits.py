@@ -9,12 +9,12 @@ from btptp import limits
 from btptp.errors import InputError
 from btptp.model.document import label
 from btptp.model.draft import Draft
-from btptp.model.notation import NO_ROUTE, shown_cell, typed_cell
+from btptp.model.notation import NO_ROUTE, phase_of, shown_cell, typed_cell
 from btptp.model.records import NOUN, PHASES, Cell, Link, Place, Side
 from btptp.text import quoted
 
 Pair: TypeAlias = tuple[str, str]
-Measure: TypeAlias = Literal["cost", "time"]
+Measure: TypeAlias = Literal["cost", "time", "phase"]
 Tag: TypeAlias = Literal[1, 2, "closed", "open"]
 
 
@@ -104,7 +104,10 @@ def grid_text(draft: Draft, pair: Pair, measure: Measure, layer: int | None) -> 
 def with_grid_cells(
     draft: Draft, measure: Measure, layer: int | None, cells: Mapping[Pair, str | None]
 ) -> Draft:
-    """The inverse of `grid_text`. A dash closes a link, and a link left with no number at all is removed."""
+    """The inverse of `grid_text`.
+
+    A dash or brackets close a link, and a plain figure reopens it. One left with no number is removed.
+    """
     links: list[Link[Cell] | None] = list(draft.links)
     for pair, typed in cells.items():
         parts = [part.strip() for part in (typed or "").split("|")]
@@ -129,6 +132,11 @@ def with_grid_cells(
             else:
                 links.append(_with_text(draft, link, measure, text))
     return replace(draft, links=tuple(filter(None, links)))
+
+
+def reopened(before: Draft, after: Draft) -> list[Link[Cell]]:
+    closed = {link.key for link in before.links if link.closed}
+    return [link for link in after.links if not link.closed and link.key in closed] if closed else []
 
 
 def tagged(draft: Draft, chosen: Callable[[Link[Cell]], bool], tag: Tag) -> tuple[Draft, int]:
@@ -161,10 +169,10 @@ def _positions(draft: Draft, pair: Pair, layer: int | None) -> list[int]:
 def _with_text(draft: Draft, link: Link[Cell], measure: Measure, text: str) -> Link[Cell] | None:
     if text.casefold() in NO_ROUTE:
         return _closed(link)
-    if link.closed:
-        text = text.removeprefix("(").removesuffix(")")
-    link = _set(link, measure, _typed(draft, measure, text))
-    return None if _is_empty(link) else link
+    bracketed = text.startswith("(") and text.endswith(")")
+    link = link._replace(closed=bracketed if text else link.closed)
+    link = _set(link, measure, _typed(draft, measure, text[1:-1] if bracketed else text))
+    return None if _is_empty(link) and getattr(link, measure) is None else link
 
 
 def _closed(link: Link[Cell]) -> Link[Cell] | None:
@@ -176,6 +184,9 @@ def _is_empty(link: Link[Cell]) -> bool:
 
 
 def _typed(draft: Draft, field: str, text: str | None) -> Cell:
+    if field == "phase" and text:
+        own = [phase for phase in PHASES if draft.phase_name(phase).casefold() == text.casefold()]
+        return phase_of(text) or next(iter(own), text)
     return typed_cell(text, draft.units.time if field == "time" else None)
 
 

@@ -15,6 +15,7 @@ _DASHES = ("-", "--", "---", "–", "—", "−")
 NO_ROUTE = frozenset({*_DASHES, "x", "×", "m", "n/a", "na", "none", "no route", "∞", "closed", "blocked"})
 
 _TIME_UNITS = {"h": "h hr hrs hour hours", "min": "min mins minute minutes", "days": "d day days"}
+_MINUTES = {"min": 1, "h": 60, "days": 1440}
 TIME_UNITS = {word: unit for unit, words in _TIME_UNITS.items() for word in words.split()}
 _CURRENCIES = "usd eur gbp inr npr pkr bdt chf cad aud jpy cny kes ngn zar mga xof xaf brl php rs ar kr zł"
 CURRENCIES = _CURRENCIES.split()
@@ -98,7 +99,8 @@ def _value(sign: str, digits: str, exponent: str, mark: str) -> Number | None:
 def typed_cell(text: str | None, time_unit: str | None = None) -> Cell:
     """What was typed into a grid. Text that is not clearly one number is kept as text, never guessed at.
 
-    Grids show a decimal point, so "1.234" has one. `time_unit` is given for a time; "5:30" needs hours.
+    Grids show a decimal point, so "1.234" has one. `time_unit` is given for a time, and "90 min" is converted
+    to it. "5:30" needs hours, since in minutes it could mean two things.
     """
     text = " ".join((text or "").split())
     if not text:
@@ -106,9 +108,12 @@ def typed_cell(text: str | None, time_unit: str | None = None) -> Cell:
     found = figure(text, durations=time_unit is not None)
     if found is None or (found.ambiguous and "," in text):
         return text
-    if found.unit in _TIME_UNITS and found.unit != TIME_UNITS.get((time_unit or "h").lower()):
-        return text
-    return found.value(".")
+    value, own = found.value("."), TIME_UNITS.get((time_unit or "h").lower())
+    if value is None or found.unit not in _TIME_UNITS or found.unit == own:
+        return value
+    return (
+        tidy(value * _MINUTES[found.unit] / _MINUTES[own]) if time_unit and own and ":" not in text else text
+    )
 
 
 def shown_cell(cell: Cell) -> str:

@@ -61,7 +61,7 @@ class Scenario(NamedTuple):
 
     def applied_to(self, problem: Problem) -> Problem:
         """Raises `InputError` if a change no longer matches the problem, or makes a number negative."""
-        draft = problem.draft(name=f"{problem.name[:95]}: {self.name[:100]}" if problem.name else self.name)
+        draft = problem.draft(name=f"{problem.name[:90] or 'Problem'} (scenario: {self.name[:95]})")
         step = Fraction(1, problem.columns.quantity_scale.per_unit)
         for change in self.changes:
             for side, name in zip(SIDES, change[1:3], strict=True):

@@ -7,7 +7,7 @@ from btptp.charts.planes import corner_labels, drawn, frame_of
 from btptp.model.problem import Problem
 from btptp.reports.markup import render
 from btptp.reports.plot import Plot
-from btptp.reports.tableau import tableau
+from btptp.reports.tableau import imbalance, tableau
 from btptp.solver.trace import Iteration
 from btptp.text import titled
 
@@ -31,6 +31,7 @@ def handout(problem: Problem, iterations: Sequence[Iteration]) -> bytes:
         pseudocode=PSEUDOCODE,
         complete=not iterations[-1].candidates,
         small=small,
+        imbalance=imbalance(problem),
         most_rows=MOST_ROWS_LISTED,
         rectangles=Plot((0, frame.time1), (0, frame.time2), time1, time2, left=44, **size),
         pairs=Plot(

@@ -14,7 +14,7 @@ from btptp.model.records import PHASES
 from btptp.reports.markup import render
 from btptp.reports.plot import Plot
 from btptp.table import Table
-from btptp.text import titled
+from btptp.text import listed, titled
 
 LARGEST_FULL_MATRIX = 200_000
 
@@ -103,6 +103,8 @@ def brief(handover: Handover) -> bytes:
         leftovers=schedule.leftovers(plan),
         destinations=schedule.destinations_table(plan),
         orders=orders,
+        order_places=schedule.dispatch_table(plan).without("From").all_decimal_places(),
+        closed=listed([front.problem.link_name(link) for link in front.problem.links if link.closed], most=5),
         written=datetime.now().astimezone().strftime("%d %B %Y, %H:%M %Z"),
     ).encode()
 

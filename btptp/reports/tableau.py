@@ -7,6 +7,7 @@ from btptp.model.plan import Plan
 from btptp.model.problem import Problem
 from btptp.model.records import Link, Place
 from btptp.solver.trace import Pair
+from btptp.text import amount, listed, number
 
 MOST_ROWS, MOST_COLUMNS = 25, 25
 
@@ -37,3 +38,19 @@ def tableau(problem: Problem, bounds: Pair | None, plan: Plan | None) -> Tableau
         )
     cut_short = len(problem.sources) > MOST_ROWS or len(problem.destinations) > MOST_COLUMNS
     return Tableau(problem.sources[:MOST_ROWS], problem.destinations[:MOST_COLUMNS], cells, cut_short)
+
+
+def imbalance(problem: Problem) -> str:
+    """Why the allocations do not add up to the margins, if they do not."""
+    columns = problem.columns
+    spare = sum(columns.supply.tolist()) - sum(columns.demand.tolist())
+    size = amount(columns.quantity_scale.number(abs(spare)), problem.units.quantity)
+    if spare >= 0:
+        return f"The surplus of {size} stays at the sources, as on a dummy destination." if spare else ""
+    if problem.shortage == "cheapest":
+        return f"Stock is {size} short. The optimiser decides who goes without, as with a dummy source."
+    shares = listed([number(columns.quantity_scale.number(share)) for share in columns.due.tolist()], most=12)
+    return (
+        f"Stock is {size} short, so it is first shared out as {shares}. For the textbook's dummy source, let"
+        " the optimiser decide, under Problem › Settings."
+    )

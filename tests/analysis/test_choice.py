@@ -56,9 +56,23 @@ def test_the_price_of_speed():
 
 def test_the_price_of_the_rule(front, btptp2):
     free = solve(changed(btptp2, require_both_phases=False))
-    assert choice.price_of_rule(front, 3, free).endswith("costs 2 less.")
-    assert choice.price_of_rule(front, 0, free).endswith("(time 6, cost 245).")
-    assert choice.price_of_rule(front, 0, front) is None
+    assert choice.price_of_rule(front, 3, free, Limits()).endswith("costs 2 less.")
+    assert choice.price_of_rule(front, 0, free, Limits()).endswith("such as time 6, cost 245.")
+    assert choice.price_of_rule(front, 4, free, Limits(6)).endswith(
+        "a plan arrives within 6 (time 6, cost 245)."
+    )
+    assert choice.price_of_rule(front, 0, front, Limits()) is None
+
+
+def test_claims_about_all_plans_own_up_to_the_rule(front, relief):
+    assert choice.price_of_speed(front, 4) == "No plan using both phases is faster, at any price."
+    assert choice.nothing_fits(front, Limits(6)).startswith("No plan using both phases arrives within 6.")
+    assert choice.reason(front, 4, Limits()).startswith("The fastest plan using both phases,")
+    assert choice.price_of_speed(relief, len(relief) - 1) == "No plan is faster, at any price."
+
+
+def test_a_plan_picked_by_hand_says_that_it_meets_the_limits(front):
+    assert choice.reason(front, 3, Limits(12)).startswith("This plan arrives within 12. No plan this fast")
 
 
 @pytest.fixture

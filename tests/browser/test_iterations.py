@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.harness import download, press, select, settle
+from tests.browser.harness import download, go_to, press, select, settle
 from tests.solver.test_trace import BTPTP2_TRACE
 from tests.support import BTPTP2_FRONT
 
@@ -66,6 +66,28 @@ def test_a_link_opens_on_its_sub_problem_and_play_moves_on(dashboard):
     select(page, "Example", "A cost tie")
     press(page, "Last")
     expect(page).to_have_url(re.compile("example=cost-tie&step=4$"))
+
+
+def test_the_keys_work_after_any_click_and_the_place_is_kept(dashboard):
+    page = dashboard("iterations")
+    select(page, "Example", "A shortage")
+    expect(
+        page.get_by_text("Stock is 8 t short, so it is first shared out as 12, 12, 9 and 3.")
+    ).to_be_visible()
+    select(page, "Example", "BTPTP 2")
+    for key, step in (("ArrowRight", 1), ("PageDown", 2)):
+        page.keyboard.press(key)
+        expect(explanation(page)).to_contain_text(f"Iteration {step}")
+        settle(page)
+    page.get_by_text("By sub-problem").click()
+    settle(page)
+    page.keyboard.press("ArrowRight")
+    expect(page).to_have_url(re.compile("step=3&part=1$"))
+    page.reload()
+    settle(page)
+    go_to(page, "Method")
+    go_to(page, "Iterations")
+    expect(page).to_have_url(re.compile("step=3&part=1$"))
 
 
 def test_predict_first_holds_the_answers_back(dashboard):

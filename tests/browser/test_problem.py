@@ -59,6 +59,28 @@ def test_a_pasted_block_keeps_its_decimal_commas_and_its_faults(dashboard, btptp
     expect(status(page).locator(".js-plotly-plot")).to_have_count(0)
 
 
+def test_a_figure_typed_over_a_dash_reopens_the_link(dashboard, btptp2, saved):
+    page = dashboard("problem", btptp2)
+    focus_cell(page, "cost-grid", 0, 1)
+    type_cell(page, "-")
+    settle(page)
+    assert saved().draft.links[0].closed
+    page.keyboard.press("ArrowUp")
+    type_cell(page, "10")
+    expect(page.get_by_text("Reopened: S1 → D1 (Phase II).")).to_be_visible()
+    assert saved().draft.links == btptp2.links
+
+
+def test_phases_can_be_pasted(dashboard, btptp2, saved):
+    page = dashboard("problem", btptp2)
+    press(page, "Phases", "tab")
+    page.get_by_text("Type or paste").click()
+    settle(page)
+    focus_cell(page, "phase-grid", 0, 1)
+    paste(page, "I\t2\tair\troad\t1")
+    assert [link.phase for link in saved().draft.links[:5]] == [1, 2, 2, 1, 1]
+
+
 def tick_first_row(page):
     page.locator(".st-key-tableau-grid [data-testid=stDataFrame]").click(
         position={"x": 16, "y": HEADER_HEIGHT + ROW_HEIGHT / 2}

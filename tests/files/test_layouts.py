@@ -251,6 +251,45 @@ def test_a_misspelt_name_that_doubles_the_stock_is_warned_about(read):
         read(LINKS.replace("S1", "Shimla").replace("Shimla,D3", "Shimal,D3"))
 
 
+def with_column(heading, cell):
+    header, *rows = LINKS.splitlines()
+    return "\n".join([f"{header},{heading}", *(f"{row},{cell}" for row in rows)])
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (LINKS.replace("cost", "Cost per trip (Rs)"), "each unit sent, not of a trip"),
+        (with_column("Vehicle capacity", 20), "the most that the link carries in all its trips"),
+        (
+            with_column("Remarks", "ROAD CLOSED"),
+            "row 2, column H says “ROAD CLOSED”, but remarks close no link",
+        ),
+    ],
+    ids=["cost per trip", "vehicle capacity", "closed in a remark"],
+)
+def test_what_the_model_cannot_honour_is_warned_about(read, text, warning):
+    with pytest.warns(UserWarning, match=warning):
+        read(text)
+
+
+@pytest.mark.parametrize("heading", ["Cost per kg (Rs)", "Cost (Rs/kg)", "cost_per_kg"])
+def test_a_cost_must_be_per_unit_of_the_stock(read, heading):
+    text = LINKS.replace("cost", heading)
+    assert read(text.replace("supply", "Stock (kgs)")).units.quantity == "kgs"
+    with pytest.raises(InputError, match="the cost is per kg, but quantities are in t"):
+        read(text.replace("supply", "Stock (t)"))
+
+
+def test_priorities_in_words(read):
+    assert {place.priority for place in read(with_column("Priority", "Medium")).destinations} == {2}
+
+
+def test_an_unknown_place_is_matched_to_a_likely_one(read):
+    with pytest.raises(InputError, match=r"“Barpetta” is not among .* Is it “Barpeta”"):
+        read(GRIDS.replace("D1", "Barpeta", 1).replace("D1", "Barpetta"))
+
+
 def test_an_encoding_can_be_named(read):
     assert read(LINKS.replace("S1", "Łódź").encode("cp1250"), encoding="cp1250").sources[0].name == "Łódź"
 

@@ -77,6 +77,25 @@ def test_a_closed_link_keeps_its_numbers(draft):
     assert edits.tagged(closed, lambda link: True, "open") == (draft, 0)
 
 
+@pytest.mark.parametrize(("typed", "shown"), [("14", "14"), ("(14)", "(14)"), ("", "()")])
+def test_a_link_is_closed_exactly_when_its_cell_says_so(draft, typed, shown):
+    closed = edits.with_grid_cells(draft, "cost", None, {("S", "B"): "-"})
+    edited = edits.with_grid_cells(closed, "cost", None, {("S", "B"): typed})
+    assert row(edited)[1] == shown
+    assert [link.route for link in edits.reopened(closed, edited)] == ["S → B"] * (shown == "14")
+
+
+def test_phases_can_be_typed_before_anything_else():
+    typed = dict(zip(edits.blank(1, 5).pairs, ["1", "ii", "air", "boat", "-"], strict=True))
+    edited = edits.with_grid_cells(edits.blank(1, 5), "phase", None, typed)
+    assert [link.phase for link in edited.links] == [1, 2, 2, "boat"]
+
+
+def test_typed_times_are_converted_to_the_problem_s_unit():
+    assert [typed_cell(text, "h") for text in ("90 min", "2 days", "12 hours")] == [1.5, 48, 12]
+    assert [typed_cell("1.1 h", unit) for unit in ("min", "weeks")] == [66, "1.1 h"]
+
+
 def test_tagging_never_puts_two_links_of_a_pair_in_one_phase(draft):
     tagged, stayed = edits.tagged(draft, lambda link: link.time > 4, 2)
     assert ([link.phase for link in tagged.links], stayed) == ([1, 2, 2], 1)

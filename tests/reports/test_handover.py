@@ -8,6 +8,7 @@ import pytest
 
 from btptp import solve
 from btptp.analysis.choice import Limits
+from btptp.analysis.stress import Slip, risks, stress_table
 from btptp.charts.labels import LETTER_WIDTH, LINE_HEIGHT, Label, offsets
 from btptp.reports.handover import WRITERS, Handover, brief, dispatch_csv, plan_workbook
 from tests.support import AWKWARD_NAMES, awkwardly_named
@@ -57,6 +58,15 @@ def test_every_export_of_a_partial_front_says_so(front, ending):
 
     assert "partial front" in text(replace(front, plans=front.plans[:2], complete=False))
     assert "partial" not in text(front)
+
+
+def test_the_brief_opens_with_whatever_is_wrong(front):
+    risk = stress_table(front, 4, 6, 0.9, list(risks(front, 6, Slip(30, 15))))
+    page = brief(Handover(front, 4, Limits(6), analyses=(risk,))).decode()
+    top = page[page.index("<h1>") : page.index("<svg")]
+    assert "Deadline: 6." in top
+    assert '<p class="bt-note warning">This plan is 1 past the deadline. No plan using both phases' in top
+    assert '<p class="bt-note warning">Plan 5 arrives within 6 in 0% of runs.' in top
 
 
 def test_labels_never_cover_each_other():

@@ -1,6 +1,7 @@
 """Moves through the walk-through. The position lives in the URL, as `step` and `part`."""
 
 import time
+from pathlib import Path
 
 import streamlit as st
 
@@ -22,7 +23,6 @@ def position_in(lesson: Lesson) -> Position:
 
 
 def go(lesson: Lesson, position: Position) -> None:
-    st.session_state.positions = {lesson.problem.digest: position}
     st.session_state.moved_at = time.monotonic()
     wanted = {key: value for key, value in st.query_params.items() if key not in Position._fields}
     wanted |= {"step": str(position.step)} | ({"part": str(position.part)} if position.part else {})
@@ -33,6 +33,7 @@ def go(lesson: Lesson, position: Position) -> None:
 def controls(lesson: Lesson) -> Position:
     iterations, position = lesson.iterations, position_in(lesson)
     first, last = Position(), Position(len(iterations))
+    st.session_state.positions = {lesson.problem.digest: position}
     if position != first and "step" not in st.query_params:
         go(lesson, position)
     playing = st.session_state.playing = st.session_state.get("playing", False) and position != last
@@ -51,8 +52,10 @@ def controls(lesson: Lesson) -> Position:
         go(lesson, first if position == last else position)
 
     st.button("First", on_click=go, args=(lesson, first), disabled=position == first)
-    st.button("Back", on_click=back, shortcut="Left", disabled=position == first)
-    st.button("Next", on_click=forward, shortcut="Right", disabled=position == last, type="primary")
+    st.button("Back", key="back", on_click=back, shortcut="Left", disabled=position == first)
+    st.button(
+        "Next", key="next", on_click=forward, shortcut="Right", disabled=position == last, type="primary"
+    )
     st.button("Last", on_click=go, args=(lesson, last), disabled=position == last)
     st.button(
         "Pause" if playing else "Play",
@@ -77,6 +80,11 @@ def controls(lesson: Lesson) -> Position:
     )
     st.toggle("Predict first", key="predict", persist_state="session")
     return position
+
+
+def listen_for_keys() -> None:
+    script = Path(__file__).with_name("keys.js").read_text("utf-8")
+    st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
 
 
 def autoplay(lesson: Lesson, paused: bool) -> None:

@@ -8,6 +8,8 @@ from btptp.analysis.walkthrough import Moment, pair, title
 from btptp.text import listed
 from btptp.ui import show
 
+WRONG = "Not quite"
+
 
 def _answers(moment: Moment) -> dict[str, object]:
     everything: dict[tuple[str, int], dict[str, object]] = st.session_state.setdefault("predictions", {})
@@ -55,11 +57,11 @@ def feedback(moment: Moment) -> str:
     """On the latest answer, to go before the explanation."""
     answers = _answers(moment) if st.session_state.get("predict") else {}
     if moment.decided and "verdict" in answers:
-        return "Right. " if answers["verdict"] == moment.iteration.confirmed else "Not quite. "
+        return "Right. " if answers["verdict"] == moment.iteration.confirmed else f"{WRONG}. "
     guess = answers.get("major")
     if not isinstance(guess, set) or (moment.focused and moment.examined > 1):
         return ""
     wrong = sorted(guess ^ {title(sub) for sub in moment.subproblems if sub.major})
     return (
-        f"{f'Not quite: look again at {listed(wrong, most=4)}.' if wrong else 'Right.'} {moment.why_major()} "
+        f"{f'{WRONG}: look again at {listed(wrong, most=4)}.' if wrong else 'Right.'} {moment.why_major()} "
     )

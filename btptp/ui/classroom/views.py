@@ -8,7 +8,7 @@ from btptp.charts.planes import known_pairs_figure, rectangles_figure
 from btptp.model.plan import Plan
 from btptp.model.problem import Problem
 from btptp.model.records import PHASES
-from btptp.reports.tableau import tableau
+from btptp.reports.tableau import imbalance, tableau
 from btptp.solver.trace import Pair
 from btptp.text import listed, number
 from btptp.ui import show
@@ -24,7 +24,8 @@ def explanation(moment: Moment, question: str | None) -> None:
         show.heading(moment.heading)
         feedback = predict.feedback(moment)
         if question != "major":
-            show.note(feedback if question and feedback else feedback + moment.explanation())
+            text = feedback if question and feedback else feedback + moment.explanation()
+            show.note(text, "warning" if feedback.startswith(predict.WRONG) else "answer")
         if question:
             predict.ask(moment, question)
 
@@ -108,3 +109,5 @@ def tableau_with_schedules(problem: Problem, name: str, bounds: Pair | None, pla
                 + ("" if narrow else " Scroll the tableau for more places."),
                 quiet=True,
             )
+    if remark := imbalance(problem):
+        show.line(remark, quiet=True)

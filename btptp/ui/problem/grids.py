@@ -1,4 +1,4 @@
-"""The cost grid, with supply and demand in its margins, and the time grid."""
+"""The grids that are typed into: costs with supply and demand in their margins, times, and phases."""
 
 from functools import partial
 
@@ -9,7 +9,7 @@ from btptp.model import edits
 from btptp.model.draft import Draft
 from btptp.model.notation import shown_cell
 from btptp.model.records import AMOUNT
-from btptp.text import titled
+from btptp.text import listed, titled
 from btptp.ui import show
 from btptp.ui.editor import Cells, editor
 from btptp.ui.problem.window import Window, window
@@ -18,9 +18,9 @@ from btptp.ui.session import Session
 _MARGIN = "margin"
 
 
-def grid(session: Session, measure: edits.Measure) -> None:
+def grid(session: Session, measure: edits.Measure, view: Window | None = None) -> None:
     draft = session.draft
-    view = window(draft)
+    view = view or window(draft)
     columns = {"name": st.column_config.TextColumn(view.corner, disabled=True, pinned=True)}
     columns |= {
         str(k): st.column_config.TextColumn(name, alignment="right") for k, name in enumerate(view.columns)
@@ -33,20 +33,20 @@ def grid(session: Session, measure: edits.Measure) -> None:
         view,
         partial(_frame, draft, view, measure),
         columns,
-        partial(_applied, view, measure),
+        partial(_applied, session, view, measure),
     )
 
     units = draft.units
-    what = (
-        titled("Cost of sending one unit", units.cost)
-        if measure == "cost"
-        else titled("Time that each link takes", units.time)
-    )
+    what = {
+        "cost": titled("Cost of sending one unit", units.cost),
+        "time": titled("Time that each link takes", units.time),
+        "phase": "Each link's phase: 1 or 2, or its name",
+    }[measure]
     hints = [
-        f"{what}. Type, or paste a block from a spreadsheet. A dash means no route; (brackets) mark a closed"
-        " link."
+        f"{what}. Type, or paste a block from a spreadsheet. Type a dash for no route.",
+        "A closed link is in (brackets); a plain figure reopens it.",
     ]
-    if view.layer is None and len(draft.pairs) < len(draft.links):
+    if view.layer is None and measure != "phase" and len(draft.pairs) < len(draft.links):
         hints.append(
             f"“12 | 30” is a pair with both links: {draft.phase_name(1)}, then {draft.phase_name(2)}."
         )
@@ -76,7 +76,7 @@ def _frame(draft: Draft, view: Window, measure: edits.Measure) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=keys, dtype="string")
 
 
-def _applied(view: Window, measure: edits.Measure, draft: Draft, cells: Cells) -> Draft:
+def _applied(session: Session, view: Window, measure: edits.Measure, draft: Draft, cells: Cells) -> Draft:
     body, down, across = {}, {}, {}
     for (row, column), text in cells.items():
         in_rows = row < len(view.rows)
@@ -86,5 +86,9 @@ def _applied(view: Window, measure: edits.Measure, draft: Draft, cells: Cells) -
             across[view.columns[int(column)], "amount"] = text
         elif in_rows:
             down[view.rows[row], "amount"] = text
-    draft = edits.with_grid_cells(draft, measure, view.layer, body)
+    before, draft = draft, edits.with_grid_cells(draft, measure, view.layer, body)
+    if names := [draft.link_name(link) for link in edits.reopened(before, draft)]:
+        session.messages.append(
+            ("warning", f"Reopened: {listed(names)}. A figure in (brackets) keeps its link closed.")
+        )
     return edits.with_place_cells(edits.with_place_cells(draft, view.sides[0], down), view.sides[1], across)

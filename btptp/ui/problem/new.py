@@ -40,7 +40,7 @@ def new_dialog(session: Session) -> None:
         )
     with earlier:
         _earlier(session)
-    show.line("What you have now is kept under Earlier work.", quiet=True)
+    show.line("Your problem, scenarios and note are kept under Earlier work.", quiet=True)
 
 
 def ranges() -> tuple[tuple[int, int], tuple[int, int]]:

@@ -15,6 +15,7 @@ from btptp.model.notation import shown_cell, typed_cell
 from btptp.model.records import PHASES, Cell, Link
 from btptp.text import counted
 from btptp.ui import show
+from btptp.ui.problem.grids import grid
 from btptp.ui.problem.window import Window, window
 from btptp.ui.session import Session
 
@@ -27,9 +28,18 @@ _RULES = {
 }
 
 
-def tableau(session: Session) -> None:
+def phases(session: Session) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        view = window(session.draft)
+        typing = st.toggle("Type or paste", key="typing phases", persist_state="session")
+    if typing:
+        grid(session, "phase", view)
+    else:
+        _tableau(session, view)
+
+
+def _tableau(session: Session, view: Window) -> None:
     draft = session.draft
-    view = window(draft)
     key = f"tableau-{st.session_state.get('tagged', 0)}-{hash(view)}"
 
     def tag_selection(tag: edits.Tag) -> None:

@@ -107,11 +107,12 @@ def _ask_modes(words: tuple[str, ...]) -> dict[str, int]:
 
 def _preview(session: Session, reading: Reading) -> None:
     draft = reading.draft
+    closed = sum(link.closed for link in draft.links)
     size = listed(
         [
             counted(len(draft.sources), "source"),
             counted(len(draft.destinations), "destination"),
-            counted(len(draft.links), "link"),
+            counted(len(draft.links), "link") + (f" ({closed:,} closed)" if closed else ""),
         ]
     )
     show.note(f"Found {size}. {balance(draft)}")
@@ -129,12 +130,15 @@ def _preview(session: Session, reading: Reading) -> None:
         if st.checkbox(doubt.remedy):
             draft = doubt.mend(draft)
     if reading.notes:
-        show.bullets(reading.notes[:8])
+        show.bullets(reading.notes)
     if st.button(
         "Open it and mend it here" if faults else "Use this problem",
         type="secondary" if faults else "primary",
     ):
-        session.open(Workspace(draft))
+        session.open(
+            Workspace(draft),
+            keep_limits=(draft.name, draft.units) == (session.draft.name, session.draft.units),
+        )
         del st.session_state["upload"]
         st.rerun()
     tables = problem_tables(draft)

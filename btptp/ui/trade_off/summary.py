@@ -30,10 +30,10 @@ def summary(session: Session, front: Front) -> None:
         if left := leftovers(plan):
             show.note(left, "aside" if left.startswith("Stock") else "warning")
     if problem.require_both_phases and front.complete:
-        _rule_notice(session, front, chosen)
+        _rule_notice(session, front, chosen, limits)
 
 
-def _rule_notice(session: Session, front: Front, chosen: int) -> None:
+def _rule_notice(session: Session, front: Front, chosen: int, limits: choice.Limits) -> None:
     def unruled(watch: Watch) -> Front:
         return solving.remembered_front(
             Problem.from_draft(front.problem.draft(require_both_phases=False)), watch
@@ -49,6 +49,6 @@ def _rule_notice(session: Session, front: Front, chosen: int) -> None:
             show.line("Checking whether the both-phases rule costs anything…", quiet=True)
 
         waiting()
-    elif price := choice.price_of_rule(front, chosen, job.result()):
-        show.note(price, "aside")
+    elif price := choice.price_of_rule(front, chosen, job.result(), limits):
+        show.note(price, "warning" if choice.best_within(front, limits) is None else "aside")
         solving.allow_idle_button(session)

@@ -40,7 +40,7 @@ def panel(question: Question) -> None:
     table = stress_table(front, chosen, deadline, confidence, found)
     question.answer(table._replace(summary=f"{table.summary} {assumptions(front, slip)}"))
     with st.container(horizontal=True, vertical_alignment="center"):
-        show.note(table.summary)
+        show.note(table.summary, "warning" if table.alarming else "answer")
         if len(found) < len(front):
             st.button("Run it in full", on_click=session.drop_job, args=("stress",))
         if (safe := cheapest_reliable(found, confidence)) is not None and safe != chosen:
