@@ -25,7 +25,6 @@ def main() -> None:
         page.get_by_role("heading").first.click()
         take("trade-off")
         visit(page, f"{server.url}/problem")
-        press(page, "Phases", "tab")
         take("problem")
         visit(page, f"{server.url}/what_if")
         press(page, "Try it")

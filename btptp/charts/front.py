@@ -74,12 +74,11 @@ def front_figure(front: Front, chosen: int, limits: Limits, height: int = 340) -
         note for note, shape in zip(notes, shapes, strict=True) if shape["x0"] < x[1] and shape["y0"] < y[1]
     ]
     for name, position in shortlist(front).items() if len(front) > 1 else ():
-        side = {"xshift": 8, "yshift": 10} if position == 0 else {"xshift": 10, "yshift": 5}
-        tagged = front[position]
-        notes.append(
-            _note(name, tagged.total_time, tagged.total_cost, "left" if position else "right", "bottom")
-            | side
-        )
+        spot = front[position].total_time, front[position].total_cost
+        if position:
+            notes.append(_note(name, *spot, "left", "bottom") | {"xshift": 10, "yshift": 5})
+        else:
+            notes.append(_note(name, *spot, "center", "top") | {"yshift": -9})
     return figure(
         data,
         height,

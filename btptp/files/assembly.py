@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from btptp.errors import InputError
@@ -32,6 +33,9 @@ class Reading(NamedTuple):
     """What the file does not give at all, such as "times"."""
     unknown_modes: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    """What was assumed or left out."""
+    cautions: tuple[str, ...] = ()
+    """Signs that the file means something other than what was read."""
 
 
 def assemble(
@@ -66,15 +70,14 @@ def assemble(
     for side, plural in zip(SIDES, ("supplies", "demands"), strict=True):
         missing += [plural] if all(place.amount is None for place in draft.places(side)) else []
     for side in SIDES:
-        for doubt in likely_misspellings(draft, side) if side not in ledger.closed_sides else ():
-            ledger.note(doubt)
+        if side not in ledger.closed_sides:
+            ledger.cautions += islice(likely_misspellings(draft, side), 5)
     asked = [
         f"{spot}: is {quoted(spot.text)} Phase I or Phase II? Write 1 or 2, I or II, or road or air."
         for spot in values.unknown_modes.values()
     ]
-    return Reading(
-        draft, (*values.faults, *asked), tuple(missing), tuple(values.unknown_modes), tuple(ledger.notes)
-    )
+    found = ([*values.faults, *asked], missing, values.unknown_modes, ledger.notes, ledger.cautions)
+    return Reading(draft, *map(tuple, found))
 
 
 def _ledger(blocks: Sequence[Block], verbatim: bool) -> Ledger:

@@ -35,6 +35,7 @@ class Ledger:
     closed_sides: set[Side] = field(default_factory=set)
     """Sides whose places have all been listed, so that any other name is a mistake."""
     notes: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)
     _spellings: dict[tuple[Side, str], str] = field(default_factory=dict)
 
     def note(self, text: str) -> None:
@@ -96,9 +97,11 @@ class Ledger:
         if per in WEIGHTS:
             self.set_unit("charged weight", per, where)
         elif per:
-            self.note(f"{where}: {quoted(heading)} is read as the cost of each unit sent, not of a {per}.")
+            self.cautions.append(
+                f"{where}: {quoted(heading)} is read as the cost of each unit sent, not of a {per}."
+            )
         elif what == "capacity" and is_about_vehicles(heading):
-            self.note(
+            self.cautions.append(
                 f"{where}: {quoted(heading)} is read as the most that the link carries in all its trips."
             )
 

@@ -131,7 +131,9 @@ def _note_closures_in_remarks(block: ListBlock, ledger: Ledger) -> None:
     unused = [column for column, role in zip(block.columns, block.roles, strict=True) if role == IGNORE]
     spots = (Spot(block.sheet, row, column) for row in block.rows for column in unused)
     for spot in islice((spot for spot in spots if mentions_a_closure(spot.text)), 5):
-        ledger.note(f"{spot} says {quoted(spot.text)}, but remarks close no link. Use a Closed column.")
+        ledger.cautions.append(
+            f"{spot} says {quoted(spot.text)}, but remarks close no link. Use a Closed column."
+        )
 
 
 def _layers(block: ListBlock, at: dict[str, int]) -> dict[int | None, dict[str, int]]:

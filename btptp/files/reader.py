@@ -90,7 +90,7 @@ def read_problem(
         others = len(reading.faults) - 5
         raise InputError("\n".join([*reading.faults[:5], *([f"({others:,} more.)"] if others > 0 else [])]))
     problem = Problem.from_draft(reading.draft)
-    for note in (*reading.notes, *(doubt.text for doubt in doubts(reading.draft))):
+    for note in (*reading.notes, *reading.cautions, *(doubt.text for doubt in doubts(reading.draft))):
         warnings.warn(note, stacklevel=2)
     return problem
 

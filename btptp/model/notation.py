@@ -38,7 +38,7 @@ _FORMS = {
 }
 
 _FIRST = "road roads truck trucks lorry land ground surface overland"
-_SECOND = "air helicopter helicopters heli plane airplane aircraft airlift airdrop flight"
+_SECOND = "air helicopter helicopters heli chopper plane airplane aircraft airlift airdrop flight"
 MODES = {word: phase for phase, words in enumerate((_FIRST, _SECOND), 1) for word in words.split()}
 _NUMERALS = {"1": 1, "i": 1, "one": 1, "first": 1, "2": 2, "ii": 2, "two": 2, "second": 2}
 

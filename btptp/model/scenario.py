@@ -48,9 +48,8 @@ class Change(NamedTuple):
             noun = "Stock" if self.action == "supply" else "Need"
             return f"{noun} at {self.source or self.destination or 'every place'} {size}"
         links = "links" if self.phase is None else f"{problem.phase_name(self.phase)} links"
-        links += f" from {self.source}" * bool(self.source) + f" to {self.destination}" * bool(
-            self.destination
-        )
+        links += f" from {self.source}" if self.source else ""
+        links += f" to {self.destination}" if self.destination else ""
         start = f"{self.action.capitalize()} "
         return start + links if self.action in ("close", "reopen") else f"{start}of {links} {size}"
 

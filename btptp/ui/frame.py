@@ -55,6 +55,7 @@ def _new_session() -> Session:
         try:
             reading = Upload(read_bytes(path), Path(path).name).read()
             given, messages = reading.draft, [("aside", note) for note in reading.notes]
+            messages += [("warning", caution) for caution in reading.cautions]
         except InputError as error:
             messages = [("error", str(error))]
     folder = home() / "visitors" / _visitor() if shared else home()

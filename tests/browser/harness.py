@@ -121,11 +121,16 @@ def enter(page, label, text):
 
 
 def select(page, label, option):
-    box = page.get_by_role("combobox", name=label).first
-    box.scroll_into_view_if_needed()
-    page.wait_for_timeout(300)  # a scroll that ends later would close the list
-    box.click()
-    page.get_by_role("option", name=option).first.click()
+    """Streamlit closes a list when the page scrolls, as it may while the box is brought into view."""
+    box, item = (
+        page.get_by_role(role, name=name).first for role, name in (("combobox", label), ("option", option))
+    )
+    for _ in range(5):
+        box.click()
+        page.wait_for_timeout(400)
+        if item.is_visible():
+            break
+    item.click()
     settle(page)
 
 

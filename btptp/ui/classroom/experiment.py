@@ -59,8 +59,8 @@ def results(session: Session, submitted: Settings) -> None:
     )
     paper, fast = sum(trial.paper_solves for trial in done), sum(trial.fast_solves for trial in done)
     show.note(
-        f"{partial}Both methods gave the same front on all {len(done):,} problems. The paper's solved"
-        f" {paper:,} sub-problems, the fast one {fast:,}."
+        f"{partial}Both methods gave the same front on all {len(done):,} problems. The paper's method"
+        f" solved {paper:,} sub-problems, the fast one {fast:,}."
     )
     left, right = st.columns(2)
     with left:

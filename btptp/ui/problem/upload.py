@@ -125,6 +125,8 @@ def _preview(session: Session, reading: Reading) -> None:
         )
     if faults:
         show.note("\n".join([*faults[:5], *["And more."] * (len(faults) > 5)]), "error")
+    for caution in reading.cautions:
+        show.note(caution, "warning")
     for doubt in doubts(draft):
         show.note(doubt.text, "warning")
         if st.checkbox(doubt.remedy):
