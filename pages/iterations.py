@@ -3,7 +3,7 @@
 import streamlit as st
 
 from btptp.analysis.walkthrough import Moment
-from btptp.ui import frame
+from btptp.ui import frame, show
 from btptp.ui.classroom import controls, extras, predict, views
 from btptp.ui.classroom.lesson import example_picker, recorded
 
@@ -30,5 +30,5 @@ if trial.open:
     with trial:
         extras.try_a_rectangle(session, lesson.problem)
 extras.take_away(session, lesson, example)
-controls.listen_for_keys()
+show.script("classroom/keys.js")
 controls.autoplay(lesson, paused=question is not None)

@@ -25,3 +25,4 @@ with left:
     )
 with right, st.container(key="status"):
     status.status(session)
+show.script("problem/typing.js")

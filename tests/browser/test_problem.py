@@ -50,6 +50,23 @@ def test_three_edits_in_a_row_then_undo_redo_and_refresh(dashboard, btptp2, save
     expect(status(page)).to_contain_text("Cheapest: time 13, cost 261.")
 
 
+def test_an_edit_survives_a_browser_too_busy_to_run_timers_between_keys(dashboard, btptp2, saved):
+    page = dashboard("problem", btptp2)
+    focus_cell(page, "cost-grid", 0, 2)
+    page.keyboard.press("1")
+    page.locator("#portal textarea").evaluate(
+        """async box => {
+            const press = key => box.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}));
+            press('9');
+            document.execCommand('insertText', false, '9');
+            await Promise.resolve();
+            press('Enter');
+        }"""
+    )
+    expect(page.get_by_role("button", name="Undo")).to_be_enabled()
+    assert column(saved(), "D2") == [19, 10, 6]
+
+
 def test_a_pasted_block_keeps_its_decimal_commas_and_its_faults(dashboard, btptp2, saved):
     page = dashboard("problem", btptp2)
     focus_cell(page, "cost-grid", 0, 1)

@@ -97,13 +97,14 @@ def test_deadline_budget_and_the_rule(dashboard, btptp2):
     expect_plan(page, "6", "245")
 
 
-def test_each_download_adds_up_to_the_plan(dashboard, relief, tmp_path):
+def test_each_download_adds_up_to_the_plan(dashboard, relief, saved, tmp_path):
     page = dashboard()
     enter(page, "Must arrive within", "11")
     plan = next(plan for plan in relief if plan.total_time <= 11)
     press(page, "Hand over")
     page.get_by_role("textbox", name="Your note").fill("Fly at first light.")
     brief = download(page, "Brief to print", tmp_path)
+    assert saved().note == "Fly at first light."
 
     rows = list(
         csv.DictReader(download(page, "Dispatch list (CSV)", tmp_path).read_text("utf-8-sig").splitlines())

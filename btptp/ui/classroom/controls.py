@@ -1,7 +1,6 @@
 """Moves through the walk-through. The position lives in the URL, as `step` and `part`."""
 
 import time
-from pathlib import Path
 
 import streamlit as st
 
@@ -80,11 +79,6 @@ def controls(lesson: Lesson) -> Position:
     )
     st.toggle("Predict first", key="predict", persist_state="session")
     return position
-
-
-def listen_for_keys() -> None:
-    script = Path(__file__).with_name("keys.js").read_text("utf-8")
-    st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
 
 
 def autoplay(lesson: Lesson, paused: bool) -> None:

@@ -23,6 +23,19 @@ _DOWNLOADS = (
 )
 
 
+@st.fragment
+def _note_box(session: Session) -> None:
+    """A fragment, since rerunning the page would revoke the download whose click has just sent the note."""
+    st.text_area(
+        "Your note, for the brief and the workbook",
+        key=show.mirror("note", session.workspace.note),
+        max_chars=4000,
+        on_change=lambda: session.annotate(note=st.session_state.note),
+    )
+    if session.conflict or session.save_failure:
+        show.note("This note could not be saved, but the downloads will include it.", "warning")
+
+
 def hand_over(session: Session, front: Front) -> None:
     chosen, (limits, _) = session.chosen(front), session.limits()
     analyses = current_analyses(session, front)
@@ -31,12 +44,7 @@ def hand_over(session: Session, front: Front) -> None:
         time.sleep(0.4)  # a note still being typed is sent by this same click, and must land first
         return WRITERS[ending](Handover(front, chosen, limits, session.workspace.note, analyses))
 
-    st.text_area(
-        "Your note, for the brief and the workbook",
-        key=show.mirror("note", session.workspace.note),
-        max_chars=4000,
-        on_change=lambda: session.annotate(note=st.session_state.note),
-    )
+    _note_box(session)
     for ending, label, contents in _DOWNLOADS:
         name = show.file_name(
             front.problem.name, f"-plan-{chosen + 1}{'' if front.complete else '-partial'}{ending}"
