@@ -140,7 +140,7 @@ def sources_table(plan: Plan) -> Table:
 def leftovers(plan: Plan) -> str:
     """Stock left over or need left unmet, if there is any."""
     columns, unit = plan.problem.columns, plan.problem.units.quantity
-    spare = sum(columns.supply.tolist()) - sum(columns.demand.tolist())
+    spare = columns.surplus
     if not spare:
         return ""
     table = sources_table(plan) if spare > 0 else destinations_table(plan)

@@ -29,6 +29,11 @@ class Columns:
     cost_scale: Scale
     """The scale of a cost times a quantity."""
 
+    @property
+    def surplus(self) -> int:
+        """Stock less need, in steps. Negative in a shortage."""
+        return int(sum(self.supply.tolist()) - sum(self.demand.tolist()))
+
 
 def columns_of(tables: Tables[Number]) -> Columns:
     links, m, n = tables.links, len(tables.sources), len(tables.destinations)

@@ -43,7 +43,7 @@ def tableau(problem: Problem, bounds: Pair | None, plan: Plan | None) -> Tableau
 def imbalance(problem: Problem) -> str:
     """Why the allocations do not add up to the margins, if they do not."""
     columns = problem.columns
-    spare = sum(columns.supply.tolist()) - sum(columns.demand.tolist())
+    spare = columns.surplus
     size = amount(columns.quantity_scale.number(abs(spare)), problem.units.quantity)
     if spare >= 0:
         return f"The surplus of {size} stays at the sources, as on a dummy destination." if spare else ""
