@@ -53,8 +53,7 @@ def assemble(
         if settings
         else Draft(name=label(name.rpartition(".")[0][:200] or name[:200], "The name"))
     )
-    own_words = {word: phase for phase, word in enumerate(start.phase_names, 1) if not word.isdigit()}
-    values = Values(ledger, decimal_mark, own_words | dict(phase_words))
+    values = Values(ledger, decimal_mark, start.phase_words | dict(phase_words))
     given = {what for cells in ledger.links.values() for what, spot in cells.items() if spot.raw != ""}
     given |= {"phase"} if any(key[2] in (1, 2) for key in ledger.links) else set()
     links = tuple(_links(ledger, values, given))

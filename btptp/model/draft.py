@@ -51,6 +51,13 @@ class Tables(Generic[Value_co]):
     def names(self, side: Side) -> list[str]:
         return [place.name for place in self.places(side)]
 
+    @property
+    def phase_words(self) -> dict[str, int]:
+        """The phases' own names, which outrank what a word such as "air" usually means."""
+        return {
+            name.casefold(): phase for phase, name in enumerate(self.phase_names, 1) if not name.isdigit()
+        }
+
     def phase_name(self, phase: Cell) -> str:
         """The user's word for a phase, such as "Road"."""
         return self.phase_names[phase == 2] if phase in PHASES else "no phase"

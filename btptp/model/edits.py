@@ -135,8 +135,13 @@ def with_grid_cells(
 
 
 def reopened(before: Draft, after: Draft) -> list[Link[Cell]]:
-    closed = {link.key for link in before.links if link.closed}
-    return [link for link in after.links if not link.closed and link.key in closed] if closed else []
+    """A pair's links are matched in order, because an edit may also have changed their phases."""
+    found: list[Link[Cell]] = []
+    for pair in dict.fromkeys(link[:2] for link in before.links if link.closed):
+        old, new = ([draft.links[k] for k in draft.pairs.get(pair, ())] for draft in (before, after))
+        if len(new) >= len(old):
+            found += [link for was, link in zip(old, new, strict=False) if was.closed and not link.closed]
+    return found
 
 
 def tagged(draft: Draft, chosen: Callable[[Link[Cell]], bool], tag: Tag) -> tuple[Draft, int]:
@@ -185,8 +190,7 @@ def _is_empty(link: Link[Cell]) -> bool:
 
 def _typed(draft: Draft, field: str, text: str | None) -> Cell:
     if field == "phase" and text:
-        own = [phase for phase in PHASES if draft.phase_name(phase).casefold() == text.casefold()]
-        return phase_of(text) or next(iter(own), text)
+        return draft.phase_words.get(text.casefold()) or phase_of(text) or text
     return typed_cell(text, draft.units.time if field == "time" else None)
 
 

@@ -113,6 +113,9 @@ def test_a_ticked_row_is_tagged_on_every_page(dashboard, saved):
     page.locator(".st-key-tag-closed button").click()
     settle(page)
     assert [link.source for link in saved().draft.links if link.closed] == ["S1"] * 30
+    tick_first_row(page)
+    press(page, "Make Phase II")
+    expect(page.get_by_text("Reopened: S1 → D1 (Phase II)")).to_be_visible()
 
 
 def test_tagging_by_selection_and_by_rule(dashboard, btptp2, saved):

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from btptp import InputError
@@ -89,6 +91,19 @@ def test_phases_can_be_typed_before_anything_else():
     typed = dict(zip(edits.blank(1, 5).pairs, ["1", "ii", "air", "boat", "-"], strict=True))
     edited = edits.with_grid_cells(edits.blank(1, 5), "phase", None, typed)
     assert [link.phase for link in edited.links] == [1, 2, 2, "boat"]
+
+
+def test_a_link_reopened_in_the_other_phase_is_reported(draft):
+    closed = edits.with_grid_cells(draft, "cost", None, {("S", "B"): "-"})
+    typed, kept = (edits.with_grid_cells(closed, "phase", None, {("S", "B"): text}) for text in ("2", "(2)"))
+    tagged, _ = edits.tagged(closed, lambda link: link.closed, 2)
+    found = [[link.key for link in edits.reopened(closed, after)] for after in (typed, tagged, kept)]
+    assert found == [[("S", "B", 2)], [("S", "B", 2)], []]
+
+
+def test_a_phase_s_own_name_outranks_the_usual_word(draft):
+    air_first = replace(draft, phase_names=("Air", "Road"))
+    assert edits.with_grid_cells(air_first, "phase", None, {("S", "B"): "road"}).links[2].phase == 2
 
 
 def test_typed_times_are_converted_to_the_problem_s_unit():

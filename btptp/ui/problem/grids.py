@@ -53,6 +53,11 @@ def grid(session: Session, measure: edits.Measure, view: Window | None = None) -
     show.line(" ".join(hints), quiet=True)
 
 
+def report_reopened(session: Session, before: Draft, after: Draft) -> None:
+    if names := [after.link_name(link) for link in edits.reopened(before, after)]:
+        session.messages.append(("warning", f"Reopened: {listed(names)}. Press Undo if that was not meant."))
+
+
 def _margin_name(draft: Draft, view: Window, which: int) -> str:
     return titled(AMOUNT[view.sides[which]].capitalize(), draft.units.quantity)
 
@@ -87,8 +92,5 @@ def _applied(session: Session, view: Window, measure: edits.Measure, draft: Draf
         elif in_rows:
             down[view.rows[row], "amount"] = text
     before, draft = draft, edits.with_grid_cells(draft, measure, view.layer, body)
-    if names := [draft.link_name(link) for link in edits.reopened(before, draft)]:
-        session.messages.append(
-            ("warning", f"Reopened: {listed(names)}. A figure in (brackets) keeps its link closed.")
-        )
+    report_reopened(session, before, draft)
     return edits.with_place_cells(edits.with_place_cells(draft, view.sides[0], down), view.sides[1], across)

@@ -15,7 +15,7 @@ from btptp.model.notation import shown_cell, typed_cell
 from btptp.model.records import PHASES, Cell, Link
 from btptp.text import counted
 from btptp.ui import show
-from btptp.ui.problem.grids import grid
+from btptp.ui.problem.grids import grid, report_reopened
 from btptp.ui.problem.window import Window, window
 from btptp.ui.session import Session
 
@@ -138,6 +138,8 @@ def _tag(session: Session, chosen: Callable[[Link[Cell]], bool], tag: edits.Tag)
     before = session.draft
     draft, stayed = edits.tagged(before, chosen, tag)
     session.edit(lambda _: draft)
+    if tag in PHASES:
+        report_reopened(session, before, draft)
     if stayed:
         text = (
             f"{counted(stayed, 'link')} stayed in the other phase, because a pair cannot have two links in"
