@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from btptp.model.exact import Integers, Number, Scale, fraction, integers, scaled
-from btptp.model.records import SIDES
+from btptp.model.records import SIDES, each, rows_with
 from btptp.model.tables import Tables
 
 
@@ -58,11 +58,10 @@ class Columns:
 
 def columns_of(tables: Tables[Number]) -> Columns:
     links, m, n = tables.links, len(tables.sources), len(tables.destinations)
-    capacities = {index: link.capacity for index, link in enumerate(links) if link.capacity is not None}
+    limited = sorted(rows_with("capacity", set(each("capacity", links)) - {None}, links))
+    capacities = [links[row].capacity or 0 for row in limited]
     amounts = [
-        scaled(
-            [*(place.amounts[k] for place in (*tables.sources, *tables.destinations)), *capacities.values()]
-        )
+        scaled([*(place.amounts[k] for place in (*tables.sources, *tables.destinations)), *capacities])
         for k in range(len(tables.goods))
     ]
     weights = [
@@ -82,17 +81,17 @@ def columns_of(tables: Tables[Number]) -> Columns:
         )
 
     row, column = (tables.rows[side] for side in SIDES)
-    cost, unit_cost_scale = scaled([link.cost for link in links])
-    time, time_scale = scaled([*(link.time for link in links), tables.phase2_start or 0])
+    cost, unit_cost_scale = scaled([*each("cost", links)])
+    time, time_scale = scaled([*each("time", links), tables.phase2_start or 0])
     return Columns(
         goods=tuple(goods),
-        source=np.array([row[link.source] for link in links], dtype=np.intp),
-        destination=np.array([column[link.destination] for link in links], dtype=np.intp),
-        phase=np.array([link.phase for link in links], dtype=np.int8),
+        source=np.fromiter(map(row.__getitem__, each("source", links)), np.intp, len(links)),
+        destination=np.fromiter(map(column.__getitem__, each("destination", links)), np.intp, len(links)),
+        phase=np.fromiter(each("phase", links), np.int8, len(links)),
         cost=cost,
         time=time[:-1],
-        closed=np.array([link.closed for link in links], dtype=bool),
-        limited=np.array(list(capacities), dtype=np.intp),
+        closed=np.fromiter(each("closed", links), bool, len(links)),
+        limited=np.array(limited, dtype=np.intp),
         phase2_start=None if tables.phase2_start is None else int(time[-1]),
         weight_scale=weight_scale,
         time_scale=time_scale,

@@ -11,7 +11,7 @@ import numpy as np
 from btptp.model.draft import Draft
 from btptp.model.estimates import great_circle, point_of
 from btptp.model.exact import Number, tidy
-from btptp.model.records import SIDES, Cell, Place, Side, Vehicle
+from btptp.model.records import SIDES, Cell, Place, Side, Vehicle, each, rows_with
 from btptp.text import counted, listed, number, plain
 
 
@@ -23,8 +23,11 @@ class Doubt(NamedTuple):
 
 def doubts(draft: Draft) -> Iterator[Doubt]:
     live = [link for link in draft.links if not link.closed]
-    costs, times = _stand_ins({link.cost for link in live}), _stand_ins({link.time for link in live})
-    if suspects := [link for link in live if link.cost in costs or link.time in times]:
+    all_times = set(each("time", live))
+    costs, times = _stand_ins(set(each("cost", live))), _stand_ins(all_times)
+    if suspects := [
+        live[row] for row in sorted(rows_with("cost", costs, live) | rows_with("time", times, live))
+    ]:
         yield Doubt(
             f"{listed([number(value) for value in sorted(costs | times)])} may stand for “no route” on "
             f"{counted(len(suspects), 'link')} ({listed([link.route for link in suspects], most=3)}). "
@@ -32,9 +35,7 @@ def doubts(draft: Draft) -> Iterator[Doubt]:
             "Close those links",
             partial(_closed, costs=costs, times=times),
         )
-    odd = [
-        time for time in {link.time for link in live} if isinstance(time, float) and round(time, 8) != time
-    ]
+    odd = [time for time in all_times if isinstance(time, float) and round(time, 8) != time]
     if odd and draft.units.time == "h" and all(abs(time * 60 - round(time * 60)) < 1e-6 for time in odd):
         yield Doubt(
             "Times such as 5:20 are rounded to nine decimal places of an hour, so two totals that should tie "

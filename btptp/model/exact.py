@@ -75,7 +75,10 @@ class Scale(NamedTuple):
 
 def scaled(values: Sequence[Number]) -> tuple[Integers, Scale]:
     """Tidy `values` as whole steps of the finest decimal place that any of them uses."""
-    decimals = {value: Decimal(str(value)) for value in set(values)}
+    distinct = set(values)
+    if {*map(type, values)} <= {int}:
+        return np.array(values, dtype=np.int64 if max(distinct, default=0) < INT64_SAFE else object), Scale(1)
+    decimals = {value: Decimal(str(value)) for value in distinct}
     places = max((-int(decimal.as_tuple().exponent) for decimal in decimals.values()), default=0)
     scale = Scale(10 ** max(places, 0))
     steps = {}

@@ -2,12 +2,26 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from operator import itemgetter
 
 from btptp import limits
 from btptp.findings import Finding, Kind, Location, fault
 from btptp.model import estimates
 from btptp.model.notation import minutes_in
-from btptp.model.records import AMOUNT, NOUN, PHASES, SIDES, VEHICLE_FIGURES, Cell, Link, Place, Side, Vehicle
+from btptp.model.records import (
+    AMOUNT,
+    NOUN,
+    PHASES,
+    SIDES,
+    VEHICLE_FIGURES,
+    Cell,
+    Link,
+    Place,
+    Side,
+    Vehicle,
+    each,
+    rows_with,
+)
 from btptp.model.tables import Tables
 from btptp.text import number, quoted
 
@@ -45,10 +59,11 @@ def structure_faults(draft: Tables[Cell]) -> Iterator[Finding]:
     if len(draft.links) > limits.LINKS:
         text = f"The problem: {len(draft.links):,} links are over the limit of {limits.LINKS:,}."
         yield fault(Kind.TOO_LARGE, text, Location("links"))
-    known = {side: set(draft.names(side)) for side in SIDES}
-    for row, link in enumerate(draft.links):
-        for side, name in zip(SIDES, (link.source, link.destination), strict=True):
-            if name not in known[side]:
+    strangers = {side: set(each(NOUN[side], draft.links)).difference(draft.names(side)) for side in SIDES}
+    for row in sorted(set().union(*(rows_with(NOUN[side], strangers[side], draft.links) for side in SIDES))):
+        link = draft.links[row]
+        for side, name in zip(SIDES, link[:2], strict=True):
+            if name in strangers[side]:
                 text = f"{link.route}: {quoted(name)} is not among the {side}."
                 yield fault(Kind.UNKNOWN, text, Location("links", (row,), NOUN[side]))
 
@@ -181,24 +196,41 @@ def _place_causes(
         yield "people", "people", place.people, number_fault(place.people)
 
 
+def _link_causes(field: str, cells: set[Cell]) -> dict[Cell, str]:
+    """What is wrong with each of a field's cells that is at fault."""
+    if field == "phase":
+        return {cell: _phase_fault(cell) for cell in cells.difference(PHASES)}
+    given = cells if field in ("cost", "time") else cells - {None, ""}
+    return {cell: cause for cell in given if (cause := number_fault(cell))}
+
+
+def _repeats(links: Sequence[Link[Cell]]) -> set[int]:
+    """The rows of the links that an earlier one has the key of."""
+    keys = [*map(itemgetter(0, 1, 2), links)]
+    if len(set(keys)) == len(keys):
+        return set()
+    firsts: dict[object, int] = {}
+    return {row for row, key in enumerate(keys) if firsts.setdefault(key, row) != row}
+
+
 def _link_faults(draft: Tables[Cell], links: Sequence[Link[Cell]]) -> Iterator[Finding]:
-    seen = set()
-    for row, link in enumerate(links):
-        if link.phase not in PHASES:
-            where = Location("links", (row,), "phase")
-            yield _fault(f"{link.route}: phase", link.phase, _phase_fault(link.phase), where)
-        elif link.key in seen:
+    """Each distinct cell is judged once, and only the links that hold a bad one are looked at."""
+    cells = {field: set(each(field, links)) for field in ("phase", "cost", "time", "capacity", "distance")}
+    causes = {field: _link_causes(field, own) for field, own in cells.items()}
+    repeats = _repeats(links)
+    shared = rows_with("capacity", cells["capacity"] - {None}, links) if len(draft.items) > 1 else set()
+    for row in sorted(repeats.union(shared, *(rows_with(*own, links) for own in causes.items()))):
+        link = links[row]
+        if row in repeats and link.phase in PHASES:
             text = f"{draft.link_name(link)}: the link is repeated; a pair has one link in each phase."
             yield fault(Kind.REPEATED, text, Location("links", (row,), "phase"))
-        seen.add(link.key)
-        figures = (link.cost, link.time, link.capacity or 0, link.distance or 0)
-        for field, cell in zip(("cost", "time", "capacity", "distance"), figures, strict=True):
-            if cause := number_fault(cell):
-                if cell is None and (lack := estimates.lack(draft, link, field)):
+        for field in causes:
+            if cause := causes[field].get(cell := getattr(link, field)):
+                if cell is None and field != "phase" and (lack := estimates.lack(draft, link, field)):
                     cause += f", and cannot be estimated: {lack}"
                 yield _fault(
                     f"{draft.link_name(link)}: {field}", cell, cause, Location("links", (row,), field)
                 )
-        if link.capacity is not None and len(draft.items) > 1:
+        if row in shared:
             text = f"{draft.link_name(link)}: a capacity cannot be shared by several items. Remove it."
             yield fault(Kind.INVALID, text, Location("links", (row,), "capacity"))

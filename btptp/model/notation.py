@@ -69,7 +69,7 @@ class Figure(NamedTuple):
 
     @property
     def ambiguous(self) -> bool:
-        return None not in (self.with_point, self.with_comma) and self.with_point != self.with_comma
+        return self.with_point != self.with_comma and None not in (self.with_point, self.with_comma)
 
     @property
     def mark(self) -> DecimalMark | None:
@@ -88,7 +88,7 @@ def figure(text: str, durations: bool = False) -> Figure | None:
         return None
     text = narrowed(text)
     if _PLAIN.fullmatch(text):
-        return Figure(int(text), int(text)) if text.isdigit() else Figure(tidy(float(text)), None)
+        return Figure(whole := int(text), whole) if text.isdigit() else Figure(tidy(float(text)), None)
     text = " ".join(text.split())
     if durations and (clock := _DURATION.fullmatch(text)):
         hours, minutes, seconds = (

@@ -3,7 +3,10 @@
 In a problem every number is valid. In a draft a cell may also be blank, or hold the text that was typed.
 """
 
-from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
+from collections.abc import Container, Iterable, Iterator
+from itertools import compress, count
+from operator import itemgetter
+from typing import Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
 from btptp.model.exact import Number
 
@@ -89,6 +92,16 @@ class Link(NamedTuple, Generic[Value_co]):
     def key(self) -> tuple[str, str, Value_co]:
         """What tells this link from every other in a problem."""
         return self.source, self.destination, self.phase
+
+
+def each(field: str, links: Iterable[Link[Cell]]) -> Iterator[Any]:
+    """One field of every link, several times as fast as a loop."""
+    return map(itemgetter(Link._fields.index(field)), links)
+
+
+def rows_with(field: str, cells: Container[Cell], links: Iterable[Link[Cell]]) -> set[int]:
+    """The positions of the links that have one of these cells in a field."""
+    return set(compress(count(), map(cells.__contains__, each(field, links)))) if cells else set()
 
 
 class Units(NamedTuple):

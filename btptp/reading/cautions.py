@@ -166,9 +166,11 @@ def _bases(sheet: Sheet, marks: Sequence[Mark], unmarked: Flags, ledger: Ledger)
 def _totals(sheet: Sheet, marks: Sequence[Mark], ledger: Ledger) -> None:
     """A total that its list does not add up to means a wrong figure, or a row that is missing."""
     for mark in (mark for mark in marks if mark.role in ("supply", "demand")):
+        if ledger.ranges.is_of_links(mark):
+            continue
         area, cells = mark.area, ledger.ranges.cells(mark)
         names = ledger.ranges.names(mark, cells, "source", "destination", borrow=False)
-        if not names or names.left_out.any() or ledger.ranges.is_of_links(mark):
+        if not names or names.left_out.any():
             continue
         line = int(names.cells.columns[0] if names.by_row else names.cells.rows[0])
         at, label = (

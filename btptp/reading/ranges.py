@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -47,8 +48,9 @@ class Cells(NamedTuple):
     def distinct(self) -> tuple[list[Spot], Indices]:
         """The first cell with each value, and for every cell, which of those it equals."""
         firsts, which = first_of_each(self.codes)
-        rows, columns = self.rows[firsts].tolist(), self.columns[firsts].tolist()
-        return [Spot(self.sheet, *at) for at in zip(rows, columns, strict=True)], which
+        return [
+            *map(Spot, repeat(self.sheet), self.rows[firsts].tolist(), self.columns[firsts].tolist())
+        ], which
 
 
 class Names(NamedTuple):
@@ -76,6 +78,8 @@ def first_of_each(keys: NDArray[np.intp] | NDArray[np.int64]) -> tuple[Indices, 
         firsts = np.sort(earliest[earliest < len(keys)])
         earliest[keys[firsts]] = np.arange(len(firsts))
         return firsts, earliest[keys]
+    if (keys[1:] > keys[:-1]).all():
+        return np.arange(len(keys)), np.arange(len(keys))
     _, firsts, which = np.unique(keys, return_index=True, return_inverse=True)
     order = np.argsort(firsts)
     return firsts[order], np.argsort(order)[which]

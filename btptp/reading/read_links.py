@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import repeat
+from operator import or_
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -47,6 +48,8 @@ class _Column:
         return self.entries[int(self.owner[link])].cells.spot(self.position[link])
 
     def read(self, links: Indices, value_of: Callable[[Spot, Mark], Any], default: Any = None) -> list[Any]:
+        if not self.entries:
+            return [default] * len(links)
         values = np.full(len(links), default, dtype=object)
         for number, entries in enumerate(self.entries):
             own = self.owner[links] == number
@@ -223,7 +226,7 @@ class Links:
             np.array(list(self.ledger.places[side]), dtype=object)[rows].tolist()
             for side, rows in zip(SIDES, ends, strict=True)
         )
-        closed = np.logical_or(*np.array(shut, dtype=bool)).tolist()
+        closed = map(or_, *shut)
         rows = zip(sources, destinations, phases, costs, times, capacities, closed, distances, repeat(()))
         found: tuple[Link[Cell], ...] = tuple(map(tuple.__new__, repeat(Link), rows))
         for role, cells in (("phase", phases), ("cost", costs), ("time", times)):

@@ -103,6 +103,7 @@ class Upload:
     def title(self) -> str:
         return listed(self.names, most=4)
 
+    @_without_collection()
     def propose(self, answers: tuple[tuple[str, str], ...] = ()) -> Proposal:
         answers = tuple(dict((*answers, *self.answers)).items())
         return Proposal(Mapping((), answers)) if self.own else guess(self.sheets, answers)
@@ -167,6 +168,7 @@ def lacking(reading: Reading) -> str:
     return listed(reading.missing, last="or")
 
 
+@_without_collection()
 def problem_of(reading: Reading, title: str) -> Problem:
     """Raises unless the reading is whole. Whatever was assumed is reported through `warnings`."""
     if reading.missing and not reading.faults:
@@ -180,7 +182,7 @@ def problem_of(reading: Reading, title: str) -> Problem:
         raise InputError("\n".join([*reading.faults[:5], *([f"({others:,} more.)"] if others > 0 else [])]))
     problem = Problem.from_draft(reading.draft)
     for finding in remarks(reading):
-        warnings.warn(finding.text, stacklevel=3)
+        warnings.warn(finding.text, stacklevel=4)
     return problem
 
 

@@ -77,7 +77,8 @@ class Values:
 
     def number(self, spot: Spot, mark: Mark, converted: bool = True) -> Cell:
         """In the problem's units, unless it is not to be `converted`."""
-        raw, found = spot.raw, self.figure(spot)
+        code = spot.sheet.codes.item(spot.row, spot.column)
+        raw, found = spot.sheet.values[code], spot.sheet.figures[code]
         if raw == "":
             return None
         value: Cell = raw
@@ -94,6 +95,8 @@ class Values:
 
     def checked(self, value: Cell, spot: Spot, role: str, bound: int | None = None) -> Cell:
         cause = number_fault(value, -bound, bound) if bound else number_fault(value)
+        if cause is None:
+            return value
         if value == UNCALCULATED:
             cause = (
                 "is a formula that was never calculated. Open the file in a spreadsheet, recalculate, "
@@ -101,8 +104,7 @@ class Values:
             )
         elif isinstance(value, str) and is_broken(value):
             cause = f"is {quoted(value)}, an error value"
-        if cause:
-            self.ledger.fault(Kind.INVALID, f"{role.replace('_', ' ')} {cause}.", spot)
+        self.ledger.fault(Kind.INVALID, f"{role.replace('_', ' ')} {cause}.", spot)
         return value
 
     def _decimal_mark(self, spot: Spot, found: Figure) -> DecimalMark:

@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -17,6 +17,7 @@ from btptp.reading.sheets.sheet import Area, Sheet, column_letters, distinct
 from btptp.text import quoted
 
 
+@lru_cache(maxsize=1 << 14)
 def name_key(name: str) -> str:
     """The same for two spellings of a name that differ only in capitals or spacing."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
@@ -103,13 +104,12 @@ class Line:
 def _run_through_all_pairs(first: Line, second: Line) -> bool:
     """As the two ends of a list of links do, whatever they are headed, and even if they are numbers."""
     sizes, rows = (len(first.keys), len(second.keys)), first.area.size
-    is_whole = all(not (np.nan_to_num(line.numbers) % 1).any() for line in (first, second))
     return (
         min(sizes) > 1
         and rows > 4
         and 0.6 * sizes[0] * sizes[1] <= rows
-        and is_whole
         and distinct_pairs(first, second) == 1
+        and not any((np.nan_to_num(line.numbers) % 1).any() for line in (first, second))
     )
 
 

@@ -3,7 +3,10 @@
 import csv
 import io
 import re
+from collections.abc import Iterator
 from itertools import islice
+
+import numpy as np
 
 from btptp.errors import InputError
 from btptp.model.notation import figure
@@ -20,30 +23,37 @@ def delimited_sheet(text: str, name: str) -> Sheet:
     delimiter = declared[1] if declared and declared[1] in _MARKS else _delimiter(text)
     lines = max(text.count("\n"), text.count("\r"))
     check_size(name, lines, lines + text.count(delimiter))
+    if declared:
+        text = "\n" + text[declared.end() :]
+    values, codes, widths = coded(_rows(text, delimiter, name), name)
+    if 1 in widths and any(delimiter in str(values[code]) for code in codes[np.equal(widths, 1), 0]):
+        values, codes, widths = coded(
+            _with_quoted_lines_split([*_rows(text, delimiter, name)], delimiter), name
+        )
+    return Sheet(name, values, codes, delimiter=delimiter, widths=widths)
+
+
+def _rows(text: str, delimiter: str, name: str) -> Iterator[list[str]]:
     reader = csv.reader(
         io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
     )
-    rows: list[list[str]] = []
+    row = 1
     try:
-        rows.extend(reader)
+        for cells in reader:
+            yield cells
+            row += 1
     except csv.Error as error:
-        raise InputError(
-            f"{name}, row {len(rows) + 1}: a quotation mark is out of place ({error})."
-        ) from None
-    if declared:
-        rows[0] = []
-    widths = [*map(len, rows)]
-    _split_quoted_lines(rows, widths, delimiter)
-    check_size(name, len(rows), len(rows) * max(widths, default=0))
-    return Sheet(name, *coded(rows), delimiter=delimiter, widths=widths)
+        raise InputError(f"{name}, row {row}: a quotation mark is out of place ({error}).") from None
 
 
-def _split_quoted_lines(rows: list[list[str]], widths: list[int], delimiter: str) -> None:
+def _with_quoted_lines_split(rows: list[list[str]], delimiter: str) -> list[list[str]]:
     """A line in quotation marks among others that are not, if it then has as many cells as a neighbour."""
-    for row in [row for row, width in enumerate(widths) if width == 1 and delimiter in rows[row][0]]:
+    for row in [row for row, cells in enumerate(rows) if len(cells) == 1 and delimiter in cells[0]]:
         cells = next(csv.reader([" ".join(rows[row][0].splitlines())], delimiter=delimiter))
-        if len(cells) > 2 and len(cells) in widths[max(row - 1, 0) : row + 2] and any(map(figure, cells)):
-            rows[row], widths[row] = cells, len(cells)
+        is_as_wide = len(cells) in map(len, rows[max(row - 1, 0) : row + 2])
+        if len(cells) > 2 and is_as_wide and any(map(figure, cells)):
+            rows[row] = cells
+    return rows
 
 
 def _unwrapped(text: str) -> str:

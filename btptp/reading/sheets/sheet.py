@@ -2,10 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, count
+from itertools import chain, count, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -99,7 +99,7 @@ class Sheet:
 
     @classmethod
     def of(cls, name: str, rows: Sequence[Sequence[Raw]]) -> "Sheet":
-        return cls(name, *coded(rows))
+        return cls(name, *coded(rows, name)[:2])
 
     @cached_property
     def area(self) -> Area:
@@ -153,7 +153,7 @@ class Spot(NamedTuple):
 
     @property
     def text(self) -> str:
-        return self.sheet.text(self.row, self.column)
+        return shown_cell(self.sheet.at(self.row, self.column))
 
     @property
     def location(self) -> Location:
@@ -163,18 +163,23 @@ class Spot(NamedTuple):
         return self.sheet.where(self.row, self.column)
 
 
-def coded(rows: Sequence[Sequence[Raw]]) -> tuple[list[Raw], NDArray[np.intp]]:
-    """A sheet's `values`, trimmed, and its `codes`."""
-    widths = np.fromiter(map(len, rows), np.intp, len(rows))
+def coded(rows: Iterable[Sequence[Raw]], name: str) -> tuple[list[Raw], NDArray[np.intp], list[int]]:
+    """A sheet's `values`, trimmed, its `codes` and its `widths`."""
     met: dict[Raw, int] = defaultdict(count().__next__)
-    untrimmed = np.fromiter(map(met.__getitem__, chain.from_iterable(rows)), np.intp, int(widths.sum()))
+    widths: list[int] = []
+    untrimmed, rows = [np.zeros(0, np.intp)], iter(rows)
+    while batch := [*islice(rows, 200)]:  # few enough to stay in the processor's cache
+        widths += map(len, batch)
+        untrimmed.append(np.fromiter(map(met.__getitem__, chain.from_iterable(batch)), np.intp))
+    width = max(widths, default=0)
+    check_size(name, len(widths), len(widths) * width)
     positions: dict[Raw, int] = {"": 0}
     own = [
         positions.setdefault(trimmed(cell) if isinstance(cell, str) else cell, len(positions)) for cell in met
     ]
-    codes = np.zeros((len(rows), widths.max(initial=0)), dtype=np.intp)
-    codes[np.arange(codes.shape[1]) < widths[:, None]] = np.array(own, dtype=np.intp)[untrimmed]
-    return list(positions), codes
+    codes = np.zeros((len(widths), width), dtype=np.intp)
+    codes[np.arange(width) < np.array(widths)[:, None]] = np.array(own, np.intp)[np.concatenate(untrimmed)]
+    return list(positions), codes, widths
 
 
 def distinct(codes: NDArray[np.intp]) -> list[int]:

@@ -102,7 +102,7 @@ def _sheet(name: str, hidden: bool, cells: list[list[object]], facts: Facts, cal
     for (top, left), text in broken.items():
         rows[top][left] = text
     copies = _fill_merges(rows, [merge.shared_with(Area(0, 0, height, width)) for merge in facts.merges])
-    values, codes = coded(rows)
+    values, codes, _ = coded(rows, name)
     unsure = not never_calculated and (facts.asks_for_calculation or not calculated)
     return Sheet(
         name,
