@@ -104,7 +104,7 @@ def test_closures_cover_the_plan_that_solve_gives():
     [
         (["solve", "absent.json"], 2, "cannot be read"),
         (["solve", ROOT], 2, "cannot be read"),
-        (["solve", LAYOUTS / "incomplete-cost-only.csv"], 2, "no times or phases"),
+        (["solve", LAYOUTS / "incomplete-cost-only.csv"], 2, "No times or phases"),
         (["solve", FILE, "--deadline", "nan"], 2, "--deadline is “nan”"),
         (["solve", FILE, "--budget", "-1"], 2, "--budget is negative"),
         (["solve", FILE, "--trace"], 2, "--trace needs"),

@@ -30,7 +30,7 @@ def read(as_json: bool, file: tuple[Path, ...], **options: Any) -> None:
     for finding in remarks(reading):
         click.echo(f"{_LEADS[finding.severity]}: {finding}", err=True)
     if reading.missing:
-        click.echo(f"Warning: {upload.title} gives no {lacking(reading)}.", err=True)
+        click.echo(f"Warning: {lacking(reading, upload.title)}", err=True)
     elif not reading.faults:
         for fault in reading.draft.faults[:20]:
             click.echo(f"Fault: {fault}", err=True)

@@ -23,6 +23,7 @@ from btptp.reading.relief import with_relief_defaults
 from btptp.reading.settings import read_settings
 from btptp.reading.sheets.sheet import Sheet
 from btptp.reading.spelling import likely_misspellings
+from btptp.reading.split_cells import split_cells
 from btptp.reading.values import Values
 from btptp.text import counted, listed, quoted
 
@@ -50,6 +51,7 @@ def assemble(sheets: Sequence[Sheet], mapping: Mapping, name: str) -> Reading:
     """Raises `InputError` where the ranges contradict each other."""
     ledger = Ledger(sheets, mapping)
     start, stated = read_settings(ledger, name)
+    split_cells(ledger)
     cautions(ledger)
     has_items, has_fleet = (bool(ledger.ranges.with_role(role)) for role in ("item", "vehicle"))
     read_names(ledger, is_relief=has_items or has_fleet)

@@ -166,7 +166,7 @@ def _bases(sheet: Sheet, marks: Sequence[Mark], unmarked: Flags, ledger: Ledger)
 def _totals(sheet: Sheet, marks: Sequence[Mark], ledger: Ledger) -> None:
     """A total that its list does not add up to means a wrong figure, or a row that is missing."""
     for mark in (mark for mark in marks if mark.role in ("supply", "demand")):
-        if ledger.ranges.is_of_links(mark):
+        if ledger.ranges.is_of_links(mark) or min(mark.area.shape) > 1:
             continue
         area, cells = mark.area, ledger.ranges.cells(mark)
         names = ledger.ranges.names(mark, cells, "source", "destination", borrow=False)
@@ -210,5 +210,6 @@ def _check_row_lengths(sheet: Sheet, marks: Sequence[Mark], unmarked: Flags) -> 
             row = body.top + int(overflowing.argmax())
             raise InputError(
                 f"{sheet.where(row)} has {widths[row]} cells, but its header has {width}. Give every"
-                " column a heading, and put quotation marks round any number or name that holds a comma."
+                " column a heading, even a blank one over the names, and put quotation marks round any"
+                " number or name that holds a comma."
             )

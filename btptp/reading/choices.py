@@ -26,6 +26,7 @@ _DEGREES = re.compile(
     re.I,
 )
 _BOTH = {"both", "all", "any", "les deux", "tous", "ambos", "ambas"}
+_ONLY = {"only", "seulement", "uniquement", "solo", "solamente", "unicamente"}
 _NONE = {"none", "aucun", "ninguno"}
 
 
@@ -85,6 +86,10 @@ def barred_phases(spot: Spot, role: str, phase: int | None, ledger: Ledger) -> s
     named = {phase_of(part) or phase_in(part) for part in parts} if word not in _BOTH else set(PHASES)
     is_negated = not (NO | SHUT | {"not", "sin", "pas", "sans"}).isdisjoint(words(spot.text))
     if role == "access" and None not in named and not is_negated:
+        if named == {1} and _ONLY.isdisjoint(words(spot.text)):
+            ledger.warn(
+                f"Access {quoted(spot.text)} is read as by road only. Write “both” to allow flights.", spot
+            )
         return set(PHASES) - named
     mode = "air" if phase == 2 else "road"
     question = (

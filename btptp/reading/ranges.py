@@ -12,7 +12,7 @@ from btptp.model.notation import shown_cell
 from btptp.reading.layout.blocks import name_key
 from btptp.reading.layout.mapping import IGNORE, LINK_ROLES, NAME_ROLES, Mark
 from btptp.reading.layout.vocabulary import is_footer, is_total, margin_role
-from btptp.reading.sheets.sheet import Area, Sheet, Spot, distinct
+from btptp.reading.sheets.sheet import WIDTHS_OF_A_BOX, Area, Sheet, Spot, distinct
 
 Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
@@ -41,6 +41,9 @@ class Cells(NamedTuple):
 
     def only(self, chosen: Flags | Indices) -> "Cells":
         return Cells(self.sheet, self.rows[chosen], self.columns[chosen])
+
+    def once_each(self) -> "Cells":
+        return self.only(first_of_each(self.rows * self.sheet.area.right + self.columns)[0])
 
     def spot(self, position: int) -> Spot:
         return Spot(self.sheet, int(self.rows[position]), int(self.columns[position]))
@@ -92,6 +95,8 @@ class Ranges:
         self.marks = [mark for mark in clipped if mark.area.size]
         self.carried: dict[Mark, Spot] = {}
         """The first blank name that was taken to be the one before it."""
+        self.halved: dict[Mark, Sheet] = {}
+        """The sheet as a range sees it, if that takes only one of the two figures in each cell."""
         self._ignored = {
             mark.sheet: np.zeros(sheets[mark.sheet].codes.shape, dtype=bool) for mark in self.marks
         }
@@ -106,7 +111,7 @@ class Ranges:
         return f"{self.sheets[mark.sheet]}, {mark.area}"
 
     def cells(self, mark: Mark) -> Cells:
-        cells = Cells.of(self.sheets[mark.sheet], mark.area)
+        cells = Cells.of(self.halved.get(mark) or self.sheets[mark.sheet], mark.area)
         ignored = self._ignored[mark.sheet][mark.area.slices].ravel()
         return cells.only(~ignored) if ignored.any() else cells
 
@@ -155,8 +160,20 @@ class Ranges:
                 if follows.any():
                     self.carried[mark] = cells.spot(int(follows.argmax()))
                 cells = cells.only(np.where(follows, latest, np.arange(len(latest))))
+            elif (width := self.box_width(mark)) > 1:
+                cells = cells.only(np.arange(len(skipped)) // width * width)
             self._lines[mark] = cells, skipped
         return self._lines[mark]
+
+    def box_width(self, mark: Mark) -> int:
+        """How many cells each of a tableau's names stands over. The others are blank, or repeat it."""
+        if mark.role in ("source", "destination") and self.is_of_links(mark) and not self.partner(mark):
+            codes = self.sheets[mark.sheet].codes[mark.area.slices].ravel()
+            for width in (width for width in WIDTHS_OF_A_BOX if len(codes) % width == 0 < len(codes) - width):
+                first, rest = np.hsplit(codes.reshape(-1, width), [1])
+                if first.all() and ((rest == 0) | (rest == first)).all():
+                    return width
+        return 1
 
     def partner(self, mark: Mark) -> Mark | None:
         """The other range of names in a list that has two on each row."""

@@ -41,7 +41,9 @@ def read_names(ledger: Ledger, is_relief: bool) -> None:
     for mark in sorted(of_links, key=lambda mark: ranges.partner(mark) is None):
         side, cells = SIDE_OF_ROLE[mark.role], _used(ranges, mark)
         if ranges.partner(mark) is None:
-            cells = _without_captions(ledger, mark, cells)
+            cells = (
+                cells.once_each() if ranges.box_width(mark) > 1 else _without_captions(ledger, mark, cells)
+            )
             _check_once(cells, f"the {mark.role} {{}} appears twice in this grid")
         for spot in cells.distinct()[0]:
             if name_key(spot.text) not in ledger.unlisted[side]:

@@ -164,8 +164,8 @@ def remarks(reading: Reading) -> Iterator[Finding]:
     yield from (Finding(Kind.SUSPECT, Severity.WARNING, doubt.text) for doubt in doubts(reading.draft))
 
 
-def lacking(reading: Reading) -> str:
-    return listed(reading.missing, last="or")
+def lacking(reading: Reading, title: str) -> str:
+    return f"No {listed(reading.missing, last='or')} were found in {title}."
 
 
 @_without_collection()
@@ -176,7 +176,7 @@ def problem_of(reading: Reading, title: str) -> Problem:
         remedy = "Add them to the file, or open it in the dashboard and fill them in there."
         if reading.missing == ("links",):
             remedy = "Add links, or a fleet and coordinates to estimate them from."
-        raise InputError("\n".join([f"{title} gives no {lacking(reading)}. {remedy}", *cautions]))
+        raise InputError("\n".join([f"{lacking(reading, title)} {remedy}", *cautions]))
     if reading.faults:
         others = len(reading.faults) - 5
         raise InputError("\n".join([*reading.faults[:5], *([f"({others:,} more.)"] if others > 0 else [])]))

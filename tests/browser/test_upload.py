@@ -69,7 +69,7 @@ def test_an_upload_is_previewed_before_it_replaces_the_draft(dashboard, btptp2, 
     page.keyboard.press("Escape")
 
     upload(page, LAYOUTS / "incomplete-cost-only.csv")
-    expect(verdict(page)).to_contain_text("The file gives no times or phases.")
+    expect(verdict(page)).to_contain_text("No times or phases were found in the file.")
     cell(page, "B2").click()
     press(page, "Turn round")
     expect(verdict(page)).to_contain_text("Found 5 sources, 3 destinations")

@@ -72,7 +72,6 @@ def test_every_layout_gives_btptp2(path, btptp2):
             "row 4, column F: the supply of S1 is “70” here, but “7” at .*row 2",
         ),
         ("refuse-text-for-cost.csv", "row 9, column D: cost is “tbc”"),
-        ("incomplete-cost-only.csv", "gives no times or phases"),
     ],
 )
 def test_refusals_name_the_row_and_cause(name, message):
@@ -81,6 +80,8 @@ def test_refusals_name_the_row_and_cause(name, message):
 
 
 def test_a_cost_only_sheet_loads_with_nothing_invented(btptp2):
+    with pytest.raises(InputError, match=r"No times or phases were found in incomplete-cost-only\.csv"):
+        read_problem(LAYOUTS / "incomplete-cost-only.csv")
     reading = Upload(File.at(LAYOUTS / "incomplete-cost-only.csv")).read()
     assert reading.missing == ("times", "phases")
     assert reading.draft.links == tuple(link._replace(time=None, phase=None) for link in btptp2.links)

@@ -111,6 +111,15 @@ SHAPES = {
     "coordinates in one cell": changed(
         "stock", "Lat,Lon", "GPS", "10.5,20.25", '"10.5, 20.25"', "10.75,20.5", '"10.75, 20.5"'
     ),
+    "a list of nothing but positions": {
+        "stock": "Warehouse,Rice (t),Tents (pcs)|Alto,40,300|Bajo,2.5,100",
+        "depots": 'Depot,Coordinates|Alto,"10.50, 20.25"|Bajo,"10.75, 20.50"',
+    },
+    "a list of nothing but degrees": {
+        "stock": "Warehouse,Rice (t),Tents (pcs)|Alto,40,300|Bajo,2.5,100",
+        "depots": "Depot,Lat,Lon|Alto,10°30'N,20°15'E|Bajo,10°45'N,20°30'E",
+    },
+    "a question over the count": changed("fleet", "Number", "How many"),
     "weights in tonnes": {"items": "Commodity,Unit,Weight (t)|Rice,t,1|Tents,pcs,0.025"},
     "kilograms and minutes in the fleet": changed(
         "fleet",
@@ -392,3 +401,19 @@ def test_the_template_reads_back_with_nothing_to_warn_of():
 def test_what_would_otherwise_pass_unremarked(files, warning):
     found = warnings(reading(**FILES | files))
     assert warning in found if warning else not found
+
+
+def test_people_in_need_are_people():
+    needs = "Village,Lat,Lon,People in need|Cima,11,20,500"
+    draft = reading(**FILES | {"needs": needs, "items": "Item,Weight (kg),People per unit|Tents,25,5"}).draft
+    assert (draft.destinations[0].people, draft.destinations[0].amounts) == (500, (None, None))
+
+
+def test_access_by_road_alone_is_said_to_bar_flights():
+    read = reading(**FILES | changed("needs", "Road access", "Access", ",no", ",Air only", "yes", "Road"))
+    assert [place.access for place in read.draft.destinations] == [(2,), (1,), (1,)]
+    assert "“Road” is read as by road only" in said(read)
+
+
+def test_the_totals_of_items_are_not_checked_against_the_whole_stock():
+    assert "adds up to" not in said(reading(**FILES | SHAPES["a column for each place"]))

@@ -37,7 +37,7 @@ def test_what_is_missing_is_null_and_remarks_go_to_standard_error(run):
     }
     assert document["sources"] == [{"name": "Alby", "supply": 120}, {"name": "Bors", "supply": None}]
     assert "Fault: plan.csv, row 3, column A: Bors has no supply." in result.stderr
-    assert "Warning: plan.csv gives no times or phases." in result.stderr
+    assert "Warning: No times or phases were found in plan.csv." in result.stderr
 
 
 def test_without_json_it_lists_the_ranges_and_the_reasons(run):

@@ -45,6 +45,12 @@ MARGINS = {
     "grand totals with no gap": f"{WHOLE}|Total supply,300|Total demand,300",
     "grand totals in one row": f"{WHOLE}||Total supply,300,Total demand,300",
     "a note below": f"{WHOLE}|All in euros",
+    "fixed costs before the supply": (
+        f",{TOP},Fixed cost ($),Supply|Alby,4,7,9,500,120|Bors,8,3,6,650,180|Demand,90,140,70"
+    ),
+    "an unknown label outside the names": (
+        f",,{TOP},Varasto|Tehdas,Alby,4,7,9,120|Tehdas,Bors,8,3,6,180|Kysyntä,,90,140,70"
+    ),
 }
 NAMES = {
     "row numbers first": f"No.,Mill,{TOP},Supply|1,Alby,4,7,9,120|2,Bors,8,3,6,180|,Demand,90,140,70",
@@ -84,6 +90,12 @@ GRIDS = {
     "a Solver report first": (
         f"Cell,Name,Final Value,Reduced Cost|$B$2,Alby Kemi,90,0|$C$2,Alby Lahti,0,5||{WHOLE}"
     ),
+    "a plan's totals by unknown words": (
+        f"Cost|{BARE}||,{TOP},Tehty,Capacity|Alby,90,0,30,120,120|Bors,0,140,40,180,180|Saatu,90,140,70|Demand,90,140,70"
+    ),
+    "opportunity costs": f"{WHOLE}||Opportunity cost|,{TOP}|Alby,0,1,0|Bors,7,0,0",
+    "reduced costs under an unknown title": f"{WHOLE}||,{TOP}|Alby,,-1,|Bors,7,,",
+    "what a plan leaves": f"{WHOLE}||Depot,Excess capacity|Alby,0|Bors,0||,{TOP}|Unmet demand,0,0,0",
     "a row of fixed costs": f"Unit cost|{WHOLE}||,{TOP}|Fixed cost,500,600,700",
 }
 LISTS = {
@@ -121,6 +133,13 @@ LISTS = {
     "an objective with no gap": f"From,To,Cost|{PAIRS}||{STOCK}||{NEEDS}|Z,1290",
     "a figure after a gap": f"From,To,Cost|{PAIRS}||{STOCK}||{NEEDS}||Trucks,12",
     "names last": f"Stock,Depot|120,Alby|180,Bors||Need,Town|90,Kemi|140,Lahti|70,Mora||{BARE}",
+    "unknown headings with units": (
+        f"Depot,Varasto (t)|Alby,120|Bors,180||Town,Tarve (t)|Kemi,90|Lahti,140|Mora,70||{BARE}"
+    ),
+    "one heading in both lists": (
+        f"Supply|Depot,Units per week|Alby,120|Bors,180||"
+        f"Demand|Town,Units per week|Kemi,90|Lahti,140|Mora,70||{BARE}"
+    ),
     "codes beside the names": f"Code,Depot,Stock|A1,Alby,120|B2,Bors,180||{NEEDS}||{BARE}",
 }
 LINKS = {
@@ -187,6 +206,20 @@ BOOKS = {
     "potentials round a worked tableau": (
         f",{TOP},Supply,ui|Alby,4,7,9,120,0|Bors,8,3,6,180,-3|Demand,90,140,70,300|vj,4,6,9"
     ),
+    "an objective under a caption": (
+        f"Cost|{BARE}||,{TOP},Sent,,Capacity|Alby,90,0,30,120,<=,120|Bors,0,140,40,180,<=,180|"
+        "Received,90,140,70|,>=,>=,>=|Demand,90,140,70||Objective to minimize|Total cost,1290"
+    ),
+    "constraints under captions beside the arcs": (
+        "Origin,Destination,Unit cost,Flow,,Capacity constraints|Alby,Kemi,4,90,,Plant,Outflow,,Capacity|"
+        "Alby,Lahti,7,0,,Alby,120,<=,120|Alby,Mora,9,30,,Bors,180,<=,180|Bors,Kemi,8,0|"
+        "Bors,Lahti,3,140,,Demand constraints|Bors,Mora,6,40,,Region,Inflow,,Demand|"
+        ",,,,,Kemi,90,>=,90|,,,,,Lahti,140,>=,140|,,,,,Mora,70,>=,70"
+    ),
+    "flow balances": (
+        f"Cost|{BARE}||Node,In,Out,Net,Sign,RHS|Alby,0,120,-120,=,-120|Bors,0,180,-180,=,-180|"
+        "Kemi,90,0,90,=,90|Lahti,140,0,140,=,140|Mora,70,0,70,=,70"
+    ),
     "a comment and the sizes first": f"# two plants|2,3||{WHOLE}",
 }
 CASES = MARGINS | NAMES | GRIDS | LISTS | LINKS | BOOKS
@@ -209,6 +242,14 @@ def test_the_problem_is_found(case):
         "Demand / Supply,120,180|90,4,8|140,7,3|70,9,6",
         ",90,140,70|120,4,7,9|180,8,3,6",
         "2,3|4,7,9,120|8,3,6,180|90,140,70",
+        "Capacity / Requirement,90,140,70|120,4,7,9|180,8,3,6",
+        "4,7,9,120|8,3,6,180|90,140,70,0",
+        "2 3|4 7 9 120|8 3 6 180|90 140 70 0",
+        "2 3|120 180|90 140 70|4 7 9|8 3 6",
+        "2;3|90;140;70|120;180|4;7;9|8;3;6",
+        "2 3|    90 140 70|120 4 7 9|180 8 3 6",
+        "120,180|90,140,70|4,7,9|8,3,6",
+        "4,7,9|8,3,6||120,180||90,140,70",
         "4 7 9 120|8 3 6 180|90 140 70",
         "Cost|4,7,9|8,3,6||Supply|120,180||Demand|90,140,70",
     ],
@@ -241,6 +282,33 @@ def test_a_plain_title_announces_a_grid_whatever_its_names(gap):
         ["101", "Weight Town", "M"],
     )
     assert [link[2:5] for link in draft.links[:2]] == [(2, 4, 1), (1, 7, 2)]
+
+
+@pytest.mark.parametrize("title", ["{},", "{}|,"], ids=["in the corner", "above"])
+@pytest.mark.parametrize(
+    ("source", "destination"), [("Mode", "Mora"), ("Alby", "Mode"), ("Alby", "Distance")]
+)
+def test_a_place_may_be_called_like_a_title(title, source, destination):
+    grids = {"Time": ("1,2,3", "1,2,1"), "Cost": ("4,7,9", "8,3,6"), "Phase": ("II,I,I", "I,I,II")}
+    text = "||".join(
+        f"{title.format(name)}Kemi,Lahti,{destination}|{source},{first}|Bors,{second}"
+        for name, (first, second) in grids.items()
+    )
+    draft = reading(text).draft
+    assert (tableau(draft)[2], draft.links[2][:5]) == (COSTS, (source, destination, 1, 9, 3))
+
+
+def test_places_may_all_be_called_demand():
+    text = ",Demand 1,Demand 2,Demand 3,Supply|Alby,4,7,11,120|Bors,8,3,11,180|Demand,90,140,230"
+    assert tableau(reading(text).draft)[1:] == (
+        {"Demand 1": 90, "Demand 2": 140, "Demand 3": 230},
+        [[4, 7, 11], [8, 3, 11]],
+    )
+
+
+def test_grand_totals_under_another_grid_are_not_its_margins():
+    text = f"Cost|{WHOLE}||Time,{TOP}|Alby,1,2,3|Bors,4,5,6|Total supply,300|Total demand,300"
+    assert tableau(reading(text).draft) == PROBLEM
 
 
 def test_coordinates_in_a_list_of_links_go_with_the_end_that_they_follow():
@@ -283,6 +351,16 @@ QUESTIONS = {
         f"Cost|{BARE}||{NEEDS}||||||||||Varasto|120|180",
         "Nothing is headed as the supply, but the numbers in plan.csv, A20:A21 would fit",
         "plan.csv, A20:A21",
+    ),
+    "only a plan's margins would fit": (
+        f"Cost|{BARE}||{NEEDS}||,{TOP},Varasto|Alby,90,0,30,120|Bors,0,140,40,180",
+        "Nothing is headed as the supply, but the numbers in plan.csv, E12:E13 would fit",
+        "plan.csv, E12:E13",
+    ),
+    "the corner against a margin of capacities": (
+        f"Source,{TOP}|{BODY}|Capacity,90,140,70||Tehdas,Output|Alby,120|Bors,180",
+        "the margin “Capacity” and the corner disagree",
+        "rows",
     ),
     "the corner against the margin": (
         f"Source,{TOP}|{BODY}|Supply,90,140,70||Depot,Output|Alby,120|Bors,180".replace(
@@ -337,6 +415,11 @@ def test_profits_are_not_silently_minimised():
 def test_files_of_costs_supplies_and_demands():
     draft = reading(costs=BARE, supply="Alby,120|Bors,180", demand=f"{TOP}|90,140,70").draft
     assert tableau(draft) == PROBLEM
+
+
+def test_series_as_pandas_writes_them():
+    read = reading(costs=BARE, supply=",0|Alby,120|Bors,180", demand=",0|Kemi,90|Lahti,140|Mora,70")
+    assert tableau(read.draft) == PROBLEM
 
 
 @pytest.mark.parametrize(

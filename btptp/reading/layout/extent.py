@@ -68,18 +68,23 @@ def _has_names(canvas: Canvas, header: int | None, row: int, run: range) -> bool
     kinds = [kind for kind in canvas.kinds[row, run.start : run.stop].tolist() if kind != DASH]
     role, sureness = meaning("".join(_headings(canvas, header, run[:1])))
     is_of_links = role in ("closed", "open", "access") or (role, sureness) == ("phase", 2)
-    is_numbered = Line(canvas.sheet, Area(row, run.start, row + 3, run.start + 1)).counts_up and kinds[
-        1:2
-    ] != [SIGN]
+    firsts = (
+        Line(canvas.sheet, Area(max(top, 0), run.start, row + 3, run.start + 1)) for top in (row, row - 1)
+    )
+    is_numbered = any(line.counts_up for line in firsts) and kinds[1:2] != [SIGN]
     leads = role in NAMING or is_numbered or (kinds[:1] == [CHOICE] and not is_of_links)
-    return (TEXT in kinds and NUMBER in kinds[kinds.index(TEXT) :]) or (len(run) > 1 and leads)
+    # Its own rows may be out of step with this table's, and a place may be called "X".
+    near = canvas.kinds[max(row - 1, 0) : row + 2, run.start : run.start + 2].tolist()
+    is_a_list = len(run) > 1 and (leads or [TEXT, NUMBER] in near)
+    return is_a_list or (TEXT in kinds and NUMBER in kinds[kinds.index(TEXT) :])
 
 
 def _is_more_of(canvas: Canvas, header: int | None, row: int, run: range, span: range) -> bool:
     """Further columns or a margin, but not a second grid, its header or a remark."""
     headings = _headings(canvas, header, run)
     if NUMBER not in canvas.kinds[row, run.start : run.stop]:
-        return bool(headings) and len(run) <= 2
+        numbers_rows = Line(canvas.sheet, Area(row + 1, run.start, row + 3, run.start + 1)).counts_up
+        return bool(headings) and len(run) <= 2 and not numbers_rows
     if not headings:
         return (
             len(run) <= (2 if header is None else 3)
@@ -99,4 +104,5 @@ def _holds_the_names(canvas: Canvas, header: int | None, row: int, run: range, s
         return False
     has_an_end = any(naming(text, side) for text in headings for side in ("source", "destination"))
     is_list = has_an_end and len(headings) == len(run) and last == span.start - 2
-    return is_list or TEXT not in canvas.kinds[row, span.start : span.stop]
+    is_named = CHOICE in canvas.kinds[row : row + 2, span.start] and NUMBER in canvas.kinds[row, span]  # "I"
+    return is_list or not (is_named or TEXT in canvas.kinds[row, span.start : span.stop])

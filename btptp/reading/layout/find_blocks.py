@@ -22,16 +22,20 @@ _AMOUNTS = {"supply", "demand"}
 
 
 def find_blocks(
-    sheets: Sequence[Sheet], wanted: Sequence[int], taken: Sequence[tuple[int, Area]]
+    sheets: Sequence[Sheet],
+    wanted: Sequence[int],
+    taken: Sequence[tuple[int, Area]],
+    known: Sequence[tuple[int, Area]],
 ) -> list[Block]:
-    """Those of the `wanted` sheets, outside the areas that are already `taken`."""
+    """Those of the `wanted` sheets, outside the areas that are already `taken`. Some grids are `known`."""
     blocks: list[Block] = []
     for number in wanted:
         sheet = sheets[number]
         canvas = Canvas(sheet)
-        for area in (area for on, area in taken if on == number):
+        for area in (area for on, area in (*taken, *known) if on == number):
             canvas.claim(area)
-        grids = [*_announced_grids(canvas)]
+        grids = [(area._replace(top=area.top + 1), area.top) for on, area in known if on == number]
+        grids += _announced_grids(canvas)
         found = sorted([*grids, *_tables(canvas)], key=lambda table: table[0][:2])
         name = PurePath(sheet.name).stem if sheet.delimiter else sheet.name
         titles = tuple(filter(None, (name, PurePath(sheet.file).stem)))
@@ -54,7 +58,7 @@ def find_blocks(
     return blocks
 
 
-def _announced_grids(canvas: Canvas) -> Iterator[tuple[Area, int | None]]:
+def _announced_grids(canvas: Canvas) -> Iterator[tuple[Area, int]]:
     """From the bottom up, so that each ends where the next begins."""
     headers = sorted(announced_headers(canvas), reverse=True)
     values = np.isin(canvas.kinds, VALUES) if headers else canvas.figures

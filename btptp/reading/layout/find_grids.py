@@ -150,7 +150,7 @@ def _rows_of_places(
     labels: list[str], names: Line | None, filled: NDArray[np.bool_], signs: NDArray[np.bool_]
 ) -> range:
     counts = filled.sum(axis=1)
-    is_full = (2 * counts > counts.max()).tolist()
+    is_full = ((2 * counts > counts.max()) | ((2 * counts == counts.max()) & (counts > 1))).tolist()
     is_of_signs = (2 * signs.sum(axis=1) >= np.maximum(counts, 1)).tolist()
     is_colon_rare = 2 * sum(label.endswith(":") for label in labels) < len(labels)
     marginal = [

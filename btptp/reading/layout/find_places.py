@@ -1,6 +1,7 @@
 """Rules for lists of places, with one kind of goods."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from btptp.reading.layout.blocks import Block, Line, keys_of, name_key
 from btptp.reading.layout.list_amounts import NOTHING, PlaceList, amounts_of
@@ -18,13 +19,15 @@ from btptp.reading.layout.shapes import (
     AMOUNT_OF,
     SIDE_OF,
     figure_role,
+    has_a_twin,
     is_a_grid,
     is_a_list_of_links,
     unexplained,
 )
 from btptp.reading.layout.survey import Survey, likeness, share
 from btptp.reading.layout.units import is_unit
-from btptp.reading.layout.vocabulary import margin_role, meaning
+from btptp.reading.layout.vocabulary import is_an_outcome, margin_role, meaning
+from btptp.reading.sheets.cells import SIGN
 from btptp.text import listed
 
 MOST_ROWS_OF_FIGURES = 6
@@ -38,6 +41,16 @@ def place_list(block: Block, survey: Survey) -> None:
     is_wide = len(unexplained(block)) > 1 and figure_role(block.figures[0]) not in (*SIDE_OF, *ABOUT_A_PLACE)
     if not is_wide or (names and survey.echo(names, block) >= 0.5):  # or else it is a grid with a margin
         _add(PlaceList(block, names, [line for line in block.columns if line is not names]), survey)
+
+
+def balance_list(block: Block, survey: Survey) -> None:
+    """A network's constraints: each place's net flow is compared with an amount, below 0 on one side."""
+    for signs, limits in pairwise(block.columns):
+        is_signed = signs.mostly(SIGN) and (limits.numbers < 0).any() and (limits.numbers > 0).any()
+        if is_signed and (names := name_column(block, survey)) and survey.echo(names, block) == 1:
+            add_names(block, names, ["amount"], survey)
+            survey.add(block, limits, "amount", "net flows are compared with these figures")
+            return
 
 
 def list_in_rows(block: Block, survey: Survey) -> None:
@@ -78,6 +91,8 @@ def _is_one_row_under_places(block: Block, lines: list[Line], survey: Survey) ->
 
 def _add(places: PlaceList, survey: Survey) -> None:
     block, names, lines = places
+    if names and all(map(is_an_outcome, names.keys)):
+        return
     amounts = amounts_of(places, survey)
     others = [line for line in lines if line not in amounts.values()]
     if names is None:
@@ -130,6 +145,7 @@ def amounts_by_their_names(survey: Survey) -> None:
         found = {
             f"{block}, {line}": (block, names, line)
             for block in (survey.waiting if known else ())
+            if not has_a_twin(block, survey)
             for names, line in _names_with_figures(block)
             if share(known, names.keys) > 0.7 and likeness(names.keys, known) >= 0.5
         }

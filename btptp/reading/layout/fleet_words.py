@@ -18,9 +18,9 @@ _OF_VEHICLES = {
 }
 _COUNTS = word_set(
     "number count quantity qty available units no nb nbr nbre nombre quantite effectif numero cantidad num "
-    "unidades disponibles"
+    "unidades disponibles many combien cuantos"
 )
-_AROUND_A_COUNT = word_set("of de d in en service total size fleet operational working")
+_AROUND_A_COUNT = word_set("how of de d in en service total size fleet operational working")
 _RATES = word_set("hire rental charter location alquiler taux tasa")
 _PER = word_set("per par por basis unit")
 _VEHICLES = word_set("vehicles fleet vehicules flotte vehiculos flota assets aircraft lorries trucks")

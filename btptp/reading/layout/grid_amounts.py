@@ -45,6 +45,7 @@ def mark_amounts(side: str, used: Sequence[Grid], upright: Mapping[Grid, bool], 
     own = [
         margin for margin in own if meaning(margin.line.heading).role not in SIDE_OF.keys() - {role}
     ] or own
+    own = [margin for margin in own if not margin.line.filled == 1 < margin.line.area.size] or own  # a total
     for grid in used:
         lines = [margin.line for margin in own if margin.grid is grid and margin.sign is Sign.LABEL]
         surest = [

@@ -36,6 +36,11 @@ def is_sparse(grid: Grid) -> bool:
     return bool((np.nan_to_num(grid.numbers) == 0).mean() > 0.25)
 
 
+def is_of_workings(grid: Grid) -> bool:
+    """Reduced costs are blank or 0 wherever the plan ships, and some are below 0."""
+    return is_sparse(grid) and bool((grid.numbers < 0).any())
+
+
 def _amounts(plan: Grid, grids: Sequence[Grid], survey: Survey) -> Iterator[Line]:
     for grid in grids:
         is_other = not np.array_equal(grid.numbers, plan.numbers, equal_nan=True)
@@ -60,11 +65,18 @@ def why_a_product(grid: Grid, plans: Sequence[Grid], grids: Sequence[Grid]) -> s
 
 def is_a_copy(copy: Grid, grid: Grid) -> bool:
     """It may have no names, or be turned round."""
-    is_named_alike = copy.keys == grid.keys or not all(copy.keys)
-    if is_named_alike and copy.area.shape == grid.area.shape and copy.body.texts == grid.body.texts:
+    if not all(copy.keys):
+        return copy.area.shape == grid.area.shape and copy.body.texts == grid.body.texts
+    if copy.keys == grid.keys and _figures(copy) == _figures(grid):
         return True
     is_turned = copy.keys == grid.keys[::-1] and grid.body.holds_figures
     return is_turned and np.array_equal(copy.numbers.T, grid.numbers, equal_nan=True)
+
+
+def _figures(grid: Grid) -> list[str]:
+    """Without the rows and columns that only make space."""
+    texts, is_filled = np.array(grid.body.texts), grid.block.sheet.codes[grid.area.slices] > 0
+    return [*texts[np.outer(is_filled.any(axis=1), is_filled.any(axis=0)).ravel()]]
 
 
 def are_parts(first: Grid, second: Grid) -> bool:

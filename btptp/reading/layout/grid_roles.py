@@ -9,6 +9,7 @@ from btptp.reading.layout.find_grids import Grid
 from btptp.reading.layout.grid_evidence import (
     are_parts,
     is_a_copy,
+    is_of_workings,
     is_related,
     is_sparse,
     why_a_plan,
@@ -124,7 +125,13 @@ def _keep_one(rivals: list[Grid], role: str, verdicts: Verdicts, survey: Survey)
     if all(are_parts(*pair) for pair in permutations(rivals[:MOST_COMPARED], 2)):
         return rivals
     evidence = {
-        grid: (min(grid.area.shape) > 1, is_related(grid, survey), verdicts[grid].strength) for grid in rivals
+        grid: (
+            min(grid.area.shape) > 1,
+            not is_of_workings(grid),
+            is_related(grid, survey),
+            verdicts[grid].strength,
+        )
+        for grid in rivals
     }
     kept = best = [grid for grid in rivals if evidence[grid] == max(evidence.values())]
     if len(best) > 1:

@@ -4,16 +4,18 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from btptp.reading.layout.bare_numbers import bare_numbers
 from btptp.reading.layout.find_blocks import find_blocks
 from btptp.reading.layout.find_fleet import fleet, item_list, list_with_no_names, solver_report
 from btptp.reading.layout.find_items import column_for_each_item, column_for_each_place, row_for_each_item
 from btptp.reading.layout.find_links import link_list
-from btptp.reading.layout.find_places import amounts_by_their_names, list_in_rows, place_list
+from btptp.reading.layout.find_places import amounts_by_their_names, balance_list, list_in_rows, place_list
 from btptp.reading.layout.footers import trim_footers
 from btptp.reading.layout.leftovers import ask_about_leftovers
 from btptp.reading.layout.mapping import IGNORE, NAME_ROLES, Mapping, Mark, Proposal
 from btptp.reading.layout.mark_grids import mark_grids
 from btptp.reading.layout.survey import Survey
+from btptp.reading.layout.unboxing import Unboxing
 from btptp.reading.sheets.sheet import Area, Sheet
 from btptp.storage.problem_workbook import SETTINGS_HEADER
 
@@ -28,16 +30,25 @@ _SETTINGS_TABLE = -1
 
 
 def guess(sheets: Sequence[Sheet], answers: tuple[tuple[str, str], ...] = ()) -> Proposal:
+    plain = Unboxing(sheets, dict(answers))
+    mapping, questions, findings, _ = _visible_first(plain, answers)
+    return Proposal(
+        mapping._replace(marks=plain.restored(mapping.marks)), (*plain.questions, *questions), findings
+    )
+
+
+def _visible_first(plain: Unboxing, answers: tuple[tuple[str, str], ...]) -> Proposal:
     """A hidden sheet is read only if it adds what the others lack, and changes nothing that they give."""
+    sheets = plain.sheets
     visible = [number for number, sheet in enumerate(sheets) if not sheet.hidden]
-    proposal = _proposal(sheets, visible, answers)
+    proposal = _proposal(plain, visible, answers)
     roles = {mark.role for mark in proposal.mapping.marks}
     if (
         len(visible) < len(sheets)
         and not all(roles & needed for needed in _NEEDED)
         and not proposal.questions
     ):
-        wider = _proposal(sheets, range(len(sheets)), answers)
+        wider = _proposal(plain, range(len(sheets)), answers)
         marks = [mark for mark in wider.mapping.marks if mark.role not in (*NAME_ROLES, IGNORE)]
         added = {mark.role for mark in marks if sheets[mark.sheet].hidden}
         lost = roles - {mark.role for mark in wider.mapping.marks} - {IGNORE}
@@ -46,13 +57,13 @@ def guess(sheets: Sequence[Sheet], answers: tuple[tuple[str, str], ...] = ()) ->
     return proposal
 
 
-def _proposal(
-    sheets: Sequence[Sheet], wanted: Sequence[int], answers: tuple[tuple[str, str], ...]
-) -> Proposal:
+def _proposal(plain: Unboxing, wanted: Sequence[int], answers: tuple[tuple[str, str], ...]) -> Proposal:
+    sheets = plain.sheets
     settings = [mark for number in wanted for mark in _settings(sheets[number], number)]
     taken = [(mark.sheet, mark.area._replace(top=mark.area.top - 1)) for mark in settings]
-    survey = Survey(find_blocks(sheets, wanted, taken), dict(answers))
-    for rule in (solver_report, item_list, fleet, *_LISTS, list_with_no_names):
+    survey = Survey(find_blocks(sheets, wanted, taken, plain.grids), dict(answers))
+    bare_numbers(survey)
+    for rule in (solver_report, item_list, fleet, balance_list, *_LISTS, list_with_no_names):
         for block in (block for block in survey.waiting if not block.is_announced):
             rule(block, survey)
     mark_grids(survey)
@@ -68,7 +79,7 @@ def _proposal(
     questions = tuple(survey.questions)
     if survey.rejected_sheets:
         rest = _proposal(
-            sheets, [number for number in wanted if number not in survey.rejected_sheets], answers
+            plain, [number for number in wanted if number not in survey.rejected_sheets], answers
         )
         asked = [question for question in questions if question.key in dict(answers)]
         return rest._replace(

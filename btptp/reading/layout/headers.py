@@ -109,7 +109,8 @@ def _is_header_of_numbers(canvas: Canvas, row: int, below: int, run: range, figu
         grid_role(corner) in ("cost", "time", "phase") or "/" in corner or "\\" in corner
     )
     clues = (word_over_number, counts_up, titled, _has_a_blank_corner(canvas, row, below, run))
-    return any(clues) and (len(figures) > 1 or word_over_number)
+    is_a_series = clues[-1] and sheet.numbers[row, figures[0]] == 0  # pandas heads a lone column "0"
+    return any(clues) and (len(figures) > 1 or word_over_number or bool(is_a_series))
 
 
 def _names_amounts(sheet: Sheet, row: int, run: range) -> bool:

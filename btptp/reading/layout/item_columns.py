@@ -30,7 +30,8 @@ def item_columns(block: Block, names: Line, survey: Survey) -> tuple[list[Line],
         bool(amounts) and {*measured}.isdisjoint(shared) and len(measured) < 2
     )
     is_one_kind = len(keys_of(map(_key, found))) == 1 and found <= {*worded}  # "Rice stock" and "Rice needed"
-    if not listed and (has_plain_amounts or is_one_kind):
+    is_lone = len(found) == 1 and not (measured and shared) and not _has_no_links(survey)  # "Vorrat (t)"
+    if not listed and (has_plain_amounts or is_one_kind or is_lone):
         return [], ""
     if not (listed or measured or worded or _is_a_list_of_amounts(block, names, len(found), survey)):
         return [], ""

@@ -22,8 +22,6 @@ def last_row(canvas: Canvas, header: int | None, seed: int, span: range, has_nam
     table = _Table(canvas, header, seed, span)
     if has_names:
         table.names, table.of_figures[0] = np.array([0]), False
-    if header is None and table.gives_the_size():
-        return seed
     last = previous = 0
     for start, stop in table.stretches():
         if table.kinds[start].any():
@@ -66,13 +64,6 @@ class _Table:
             named[0] = False
             self.repeats_header = (self.codes[:, named] == self.header[named]).mean(axis=1) > 0.7
 
-    def gives_the_size(self) -> bool:
-        """Programs put the numbers of rows and columns on a line above a bare tableau."""
-        if len(self.span) != 2 or not self.figures[0].all() or not self.spills[1:2].any():
-            return False
-        width = (self.sheet.kinds[self.seed + 1, self.span.start :] != BLANK).sum()
-        return width - 1 in self.sheet.numbers[self.seed, self.span.start : self.span.stop]
-
     def stretches(self) -> list[tuple[int, int]]:
         """Rows that look alike, or all have their names and some figures, need only one look."""
         differs = (self.kinds[1:] != self.kinds[:-1]).any(axis=1) | ~self.figures[1:].any(axis=1)
@@ -92,7 +83,8 @@ class _Table:
         return bool((self.figures[row] | (self.of_figures & ((kinds == DASH) | (kinds == SIGN)))).any())
 
     def ends_before(self, row: int, gap: int, last: int) -> bool:
-        if self.is_header(row, gap):
+        follows_a_title = row > last + 2 and not self.kinds[row - 2].any() and not self.has_figures(row)
+        if self.is_header(row, gap or follows_a_title):
             return True
         if not self.has_figures(row):
             return self.is_title(row, gap) or (gap > LONGEST_GAP)
@@ -141,6 +133,8 @@ class _Table:
             return bool(is_whole)
         if self.kinds[row, 0] and not self.figures[row].any() and is_plain_title(self.texts(row)[0]):
             return True
+        if gap and len(set(words)) > 1 and not (kinds[0] or self.figures[row].any()):
+            return True  # even if its first word is a name above, as where a plan is turned round
         if self.is_named_again(row) or (len(words) > 1 and len(set(words)) == 1):
             return False
         known = any(meaning(word).role for word in words) and not self.figures[row].any()

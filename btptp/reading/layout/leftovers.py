@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from btptp.reading.layout.blocks import Line
-from btptp.reading.layout.mapping import LINK_ROLES, Mark
+from btptp.reading.layout.mapping import IGNORE, LINK_ROLES, Mark
 from btptp.reading.layout.shapes import AMOUNT_OF
 from btptp.reading.layout.survey import Survey
 from btptp.reading.sheets.cells import NUMBER
@@ -59,7 +59,9 @@ def ask_about_leftovers(survey: Survey) -> None:
 
 def _unused(survey: Survey) -> Iterator[Mark]:
     for number, sheet in {block.sheet_number: block.sheet for block in survey.blocks}.items():
-        for area in unused_areas(sheet, [mark for mark in survey.marks if mark.sheet == number]):
+        marks = [mark for mark in survey.marks if mark.sheet == number]
+        margins = [mark.area for mark in marks if mark.role == IGNORE and not mark.reason]  # a plan's
+        for area in (*unused_areas(sheet, marks), *margins):
             yield Mark(number, area, "", reason="you chose it")
 
 
@@ -82,4 +84,5 @@ def _offer(marks: list[Mark], role: str, survey: Survey) -> None:
         answer = survey.ask(f"unheaded {role}", text, {key: key for key in options} | {NONE: "None of these"})
         if answer in options:
             table = len(survey.blocks) + len(survey.marks)
+            survey.marks = [mark for mark in survey.marks if mark[:3] != (*options[answer][:2], IGNORE)]
             survey.marks.append(options[answer]._replace(role=role, table=table))

@@ -10,6 +10,7 @@ from btptp.reading.layout.units import is_unit
 from btptp.reading.layout.vocabulary import (
     amount_in,
     grid_role,
+    is_a_remainder,
     is_about_a_plan,
     margin_role,
     roles_in,
@@ -43,6 +44,9 @@ class PlaceList(NamedTuple):
 
 def amounts_of(places: PlaceList, survey: Survey) -> dict[str, Line]:
     """By role. The first rule that finds any decides."""
+    if any(block.has_both_margins for block in survey.blocks if block is not places.block):
+        # "Unmet demand" is then what a plan leaves. On its own, it is what an officer must meet.
+        places = places._replace(lines=[line for line in places.lines if not is_a_remainder(line.heading)])
     rules = (_one_column_for_both, _headed_as_amounts, _headed_as_capacity, _one_plain_column)
     return next((found for rule in rules if (found := rule(places, survey)) is not None), {})
 

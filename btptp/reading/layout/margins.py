@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from btptp.reading.layout.blocks import Block, keys_of, name_key
 from btptp.reading.layout.survey import Survey, share
-from btptp.reading.layout.vocabulary import amount_in, margin_role
+from btptp.reading.layout.vocabulary import amount_in, margin_role, roles_in
 
 
 @dataclass
@@ -31,6 +31,11 @@ class Edge:
     def places(self) -> list[int]:
         """Without blank lines."""
         return [k for k in self.span if self.labels[k] or self.filled[k].any()]
+
+    @property
+    def ends_in_an_amount(self) -> bool:
+        """By its label, unless the places too are called "Demand 1" and the like."""
+        return [k for k in self.span if amount_in(self.labels[k])] == [self.last]
 
     def figures(self, line: int, other: "Edge") -> NDArray[np.float64]:
         return self.numbers[line, other.places]
@@ -64,6 +69,7 @@ def trim_margins(down: Edge, across: Edge, block: Block, survey: Survey) -> None
                 edge.drop_last()
 
     drop_by(_is_a_sum_before_a_sign, _alone_speaks_of_an_amount)
+    drop_by(partial(_is_a_sum_named_only_here, block=block, survey=survey), _is_a_fixed_cost)
     if _meet_in_a_corner(down, across, listed, survey):
         down.drop_last()
         across.drop_last()
@@ -76,10 +82,24 @@ def _is_a_sum_before_a_sign(edge: Edge, other: Edge) -> bool:
     return bool(following) and bool(edge.signs[following[0]].any()) and edge.ends_in_a_sum(other)
 
 
+def _is_a_sum_named_only_here(edge: Edge, other: Edge, block: Block, survey: Survey) -> bool:
+    """A plan's totals, whatever they are called. Another table has all the other names."""
+    *others, own = (
+        survey.is_named_elsewhere(name_key(edge.labels[k]), block) for k in edge.places or [edge.last]
+    )
+    return all(others) and not own and edge.ends_in_a_sum(other)
+
+
+def _is_a_fixed_cost(edge: Edge, other: Edge) -> bool:
+    """It is headed as a cost, and the margin has no amount for it."""
+    margin = other.amounts(edge)
+    is_a_cost = roles_in(edge.labels[edge.last]).get("cost") == 2
+    return is_a_cost and margin is not None and bool(np.isnan(edge.numbers[edge.last, margin]))
+
+
 def _alone_speaks_of_an_amount(edge: Edge, other: Edge) -> bool:
     """Such as "Monthly capacity" after the places, where no margin is yet known on that side."""
-    speaking = [k for k in edge.span if amount_in(edge.labels[k])]
-    if speaking != [edge.last] or edge.amounts(other) is not None:
+    if not edge.ends_in_an_amount or edge.amounts(other) is not None:
         return False
     crossing = other.amounts(edge)
     return crossing is None or _is_blank_or_a_total(edge, crossing)
@@ -91,8 +111,7 @@ def _is_blank_or_a_total(edge: Edge, margin: int) -> bool:
     own = np.nansum(edge.numbers[edge.last, :margin])
     is_total = len(amounts) > 2 and np.isclose(amounts[-1], np.nansum(amounts[:-1]))
     return bool(
-        np.isnan(amounts[-1])
-        or (is_total and (np.isclose(amounts[-1], own) or amount_in(edge.labels[edge.last])))
+        np.isnan(amounts[-1]) or (is_total and (np.isclose(amounts[-1], own) or edge.ends_in_an_amount))
     )
 
 
@@ -117,7 +136,8 @@ def _meet_in_a_corner(down: Edge, across: Edge, listed: frozenset[str], survey: 
         across.labels[k] for k in across.span
     )
     if np.isclose(*totals) and totals[0] > 0:
-        return bool(is_total or (np.isnan(row[-1]) and not is_mirrored))
+        is_filler = np.isnan(row[-1]) or (row[-1] == 0 and not any(down.labels) and [*row] != [*column])
+        return bool(is_total or (is_filler and not is_mirrored))
     if is_mirrored or survey.speaks_of_amounts or np.isnan(body).all():
         return False
     # Amounts in whole thousands beside costs of a few units, or amounts of a few beside costs in hundreds.
@@ -126,7 +146,9 @@ def _meet_in_a_corner(down: Edge, across: Edge, listed: frozenset[str], survey: 
         for line in (abs(row), abs(column))
     ]
     return bool(
-        (is_blank and (any(stand_out) or not np.isnan(body).any())) or (np.isnan(row[-1]) and all(stand_out))
+        (is_blank and (any(stand_out) or not np.isnan(body).any()))
+        or (np.isnan(row[-1]) and all(stand_out))
+        or (is_total and any(stand_out) and not any(down.labels))
     )
 
 

@@ -19,7 +19,7 @@ def is_upright(grid: Grid, grids: Sequence[Grid], survey: Survey, like: bool | N
     corner, labels = _VOTE[end_in(grid.corner)], _by_labels(grid)
     twins = sum(by_margins(other) for other in grids if other is not grid and other.keys == grid.keys)
     worded, cause = _worded(grid.beside) + _worded(grid.under), ""
-    if len(worded) == 1 and abs(margins) == 1 and not twins and margins * (labels or corner) < 0:
+    if len(worded) == 1 and not twins and margins * (labels or corner) < 0:
         cause = f"the margin {quoted(worded[0].heading)} and {'the corner' if corner else 'the names'}"
     elif len(worded) > 1 and not margins:
         cause = "the margins"

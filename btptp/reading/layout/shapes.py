@@ -68,7 +68,8 @@ def _are_two_lists(ends: tuple[Line, Line], block: Block, survey: Survey) -> boo
 
 def _cross(ends: tuple[Line, Line], least: float) -> bool:
     """Each name recurs, but with other partners."""
-    return all(map(repeats, ends)) and distinct_pairs(*ends) >= least
+    is_filled_in = len(ends[1].keys) < ends[1].filled  # only the first may leave a repeated name blank
+    return all(map(repeats, ends)) and is_filled_in and distinct_pairs(*ends) >= least
 
 
 def _has_a_name_a_row(block: Block) -> bool:
@@ -86,7 +87,7 @@ def is_a_grid(block: Block, survey: Survey) -> bool:
         return block.is_announced
     key = block, len(survey.names["item"])
     if key not in survey.grid_shapes:
-        rules = (_has_a_margin_row, _headed_by_numbers, _headed_by_places, _is_titled, _has_a_twin)
+        rules = (_has_a_margin_row, _headed_by_numbers, _headed_by_places, _is_titled, has_a_twin)
         survey.grid_shapes[key] = any(rule(block, survey) for rule in rules)
     return survey.grid_shapes[key]
 
@@ -142,7 +143,7 @@ def _is_titled(block: Block, _: Survey) -> bool:
     return grid_role(title) in LINK_ROLES and not is_stock
 
 
-def _has_a_twin(block: Block, survey: Survey) -> bool:
+def has_a_twin(block: Block, survey: Survey) -> bool:
     """Another table has the same names both along its top and down its side."""
     headings = keys_of(line.heading for line in unexplained(block))
     if len(headings) < 2 or not block.labels or any("(" in heading for heading in headings):

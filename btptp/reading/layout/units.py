@@ -39,8 +39,8 @@ SIZES = {
     "speed": _sizes({"1": "km/h kmh kph", "1.609344": "mph", "1.852": "kt kts kn knots noeuds nudos"}),
 }
 _COUNTED = (
-    "pc pcs piece pieces unit units unite unites u ud uds unidad unidades pieza piezas pzas ea each no nos "
-    "qty number nombre items"
+    "pc pcs piece pieces unit units unite unites u ud uds und unid unidad unidades pieza piezas pzas ea "
+    "each no nos qty number nombre items"
 )
 PIECES = {"", *_COUNTED.split()}
 

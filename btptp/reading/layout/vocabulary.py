@@ -12,21 +12,21 @@ _WORDS = {
     "lon": "lon lng longitude longitud | long",
     "position": "coordinate coordonnee coordenada | gps coord",
     "cost": (
-        "cost unitcost cout costo coste custo kosten transportkosten | "
+        "cost unitcost cout costo coste costi custo kosten transportkosten | "
         "price tariff tarif tarifa freight flete prix precio preis rate fare"
     ),
     "time": (
-        "time traveltime leadtime duration temps duree delai tiempo duracion tempo zeit dauer | "
+        "time traveltime leadtime duration temps duree delai tiempo duracion tempo tempi zeit dauer | "
         "hour hr minute min day eta heure hora"
     ),
-    "distance": "distance distancia entfernung | km kilometre kilometer mile dist",
+    "distance": "distance distancia entfernung | km kilometre kilometer kilometro mile dist length longueur",
     "supply": (
         "supply supplie stock inventory offre inventaire oferta existencia inventario suministro angebot "
-        "bestand | available availability disponible disponibilite disponibilidad onhand"
+        "bestand vorrat | available availability disponible disponibilite disponibilidad onhand"
     ),
     "demand": (
         "demand need requirement besoin demande demanda necesidad necesidade requerimiento bedarf "
-        "nachfrage | needed required request requested requis requerido requerida solicitado"
+        "nachfrage | needed ordered required request requested requis requerido requerida solicitado"
     ),
     "people": (
         "people person population personne persona poblacion beneficiarie beneficiaire beneficiario | "
@@ -44,7 +44,7 @@ _WORDS = {
     "unit": "uom | unit unite unidad",
     "item": (
         "item commodity commoditie article articulo produit producto | "
-        "product good material denree insumo nfi sku designation"
+        "product good bien biene material denree insumo nfi sku designation"
     ),
     "source": (
         "source from origin origine origen origem von quelle depart desde | src depot warehouse plant "
@@ -68,6 +68,8 @@ _NOT_OF_A_LINK = {"total", "fixed", "reduced", "km", "mile", "departure", "arriv
 _NOT_OF_A_LINK |= {"fill", "shadow"}
 _REMARKS = {"remark", "note", "comment", "observation", "remarque", "bemerkung", "observacione", "nota"}
 _SUMMARIES = {"average", "avg", "mean", "median", "objective", "optimal", "optimum", "moyenne", "promedio"}
+_REMAINDERS = {"exces", "unmet", "unused", "remaining", "leftover", "slack", "surplu", "spare"}
+_WORKINGS = {"opportunity", "reduced", "penalty", "penaltie", "method", "methode", "metodo"}
 _PROFITS = {"profit", "revenue", "margin", "benefit", "benefice", "beneficio", "ganancia", "gain"}
 FILLERS = {"of", "the", "unit", "grand", "row", "column", "de", "du", "la", "en", "in", "on", "hand", "per"}
 _EITHER_END = {"warehouse", "depot", "hub", "entrepot", "almacen", "bodega", "lager", "city", "town", "site"}
@@ -88,6 +90,7 @@ class Meaning(NamedTuple):
 def stems(text: str) -> tuple[str, ...]:
     """Its words outside brackets, without the s of a plural."""
     bare = re.sub(r"\(.*?\)|\[.*?\]", " ", narrowed(text[:200]))
+    bare = re.sub(r"(?i)\bon[ _-]hand\b", "onhand", bare)
     return tuple(word.removesuffix("s") if len(word) > 2 else word for word in words(bare))
 
 
@@ -122,6 +125,8 @@ def meaning(heading: str) -> Meaning:
     if not roles or len(stems(heading)) > 7 or heading.casefold() == "day":
         return Meaning()
     role = next(iter(roles))
+    if role == "demand" and "people" in roles_in(stems(heading)[0]):  # "People in need"
+        role = "people"
     if roles[role] == 1 and role in ("cost", "time"):  # "demand per day", "min stock"
         surer = (other for other in roles if roles[other] == 2 and other not in ("source", "destination"))
         role = next(surer, role)
@@ -157,6 +162,8 @@ def grid_role(title: str) -> str | None:
     surest = [role for role, strength in measures.items() if strength == max(measures.values())]
     if len(surest) > 1:
         return None
+    if surest == ["cost"] and own & _WORKINGS:  # "Least cost method"
+        return "plan"
     if surest:
         return "spend" if surest == ["cost"] and "total" in own else surest[0]
     if own & _PLAN or "amount" in roles:
@@ -212,7 +219,8 @@ def amount_in(label: str) -> str | None:
         return symbol
     roles = roles_in(label)
     if "demand" in roles:
-        return None if "supply" in roles else "demand"
+        is_a_corner = "supply" in roles or ("capacity" in roles and {"/", "\\"} & set(label))
+        return None if is_a_corner else "demand"
     return "supply" if "supply" in roles or "capacity" in roles else None
 
 
@@ -250,6 +258,15 @@ def is_summary(label: str) -> bool:
 def is_footer(label: str) -> bool:
     """Such as "Total stock", "Average" or "Best value:"."""
     return is_total(label) or label.endswith((":", "=")) or is_summary(label)
+
+
+def is_an_outcome(label: str) -> bool:
+    """Such as "Total cost" or "Cost =", but not "Total", which may head the amounts."""
+    return is_footer(label) and (label.endswith("=") or is_summary(label) or "cost" in roles_in(label))
+
+
+def is_a_remainder(heading: str) -> bool:
+    return not _REMAINDERS.isdisjoint(stems(heading))
 
 
 def is_prose(text: str) -> bool:

@@ -10,7 +10,7 @@ Raw: TypeAlias = str | Number
 """Trimmed text, "" if blank, or a number that the workbook stored as one."""
 
 BLANK, NUMBER, DASH, CHOICE, SIGN, TEXT = range(6)
-"""A broken number is still a NUMBER. A DASH says "no route", a CHOICE is a phase or a yes or no."""
+"""A broken number or a position is a NUMBER. A DASH says "no route"; a CHOICE is a phase, a yes or a no."""
 
 UNCALCULATED = "uncalculated formula"
 YES = {"yes", "y", "true", "1", "x", "oui", "o", "si", "ja", "vrai", "verdadero", "wahr"}
@@ -20,9 +20,11 @@ SHUT |= {"ferme", "fermee", "coupe", "coupee", "bloque", "bloquee", "impraticabl
 SHUT |= {"cerrado", "cerrada", "cortado", "cortada", "bloqueado", "bloqueada"}
 PASSABLE = {"open", "ok", "passable", "active", "accessible", "accesible"}
 PASSABLE |= {"ouvert", "ouverte", "praticable", "abierto", "abierta", "transitable"}
+PASSABLE |= {"habilitado", "habilitada"}
 
 _SIGNS = {"<=", ">=", "=", "==", "<", ">", "≤", "≥", "=<", "=>", "≦", "≧"}
 _ERROR = re.compile(r"#(N/[AD]|NV|[¡¿]?[A-Z][A-Z/0_]+[!?]|#+)|Err:\d+")
+_POSITION = re.compile(r"\(?-?\d{1,2}\.\d{2,}[,;] ?-?\d{1,3}\.\d{2,}\)?|-?\d[\d.,]* ?°[\W\dNSEWO]*")
 _MEASURED = re.compile(
     r"(.*\d) ?(km/h|kmh|kph|mph|knots|kt|km|mi|miles|nm|m3|m³|l|litres|liters|kgs|g|lbs?|toneladas?)", re.I
 )
@@ -41,7 +43,7 @@ def figure_in(cell: Raw) -> Figure | None:
 
 
 def kind_of(cell: Raw, found: Figure | None) -> int:
-    if found or not isinstance(cell, str) or is_broken(cell):
+    if found or not isinstance(cell, str) or is_broken(cell) or _POSITION.fullmatch(cell):
         return NUMBER
     if not cell:
         return BLANK

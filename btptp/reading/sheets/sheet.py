@@ -18,6 +18,8 @@ from btptp.model.notation import Figure, shown_cell
 from btptp.reading.sheets.cells import Raw, figure_in, kind_of
 
 MOST_ROWS = 2 * limits.LINKS
+WIDTHS_OF_A_BOX = (2, 3, 4)
+"""How many cells one of a tableau's names may stand over."""
 
 
 class Area(NamedTuple):
@@ -65,6 +67,10 @@ class Area(NamedTuple):
     @property
     def size(self) -> int:
         return len(self.rows) * len(self.columns)
+
+    @property
+    def turned(self) -> "Area":
+        return Area(self.left, self.top, self.right, self.bottom)
 
     def shared_with(self, other: "Area") -> "Area":
         """Its size is 0 if they do not overlap."""

@@ -109,9 +109,7 @@ def _completed(reading: Reading) -> Draft:
 def _tell(reading: Reading, update: Update | None, faults: tuple[str, ...], is_completed: bool) -> None:
     warnings = [*reading.found(Severity.WARNING), *(update.cautions if update else ())]
     if reading.missing and not is_completed and not wants_a_vehicle(reading.draft):
-        warnings.insert(
-            0, f"The file gives no {lacking(reading)}. Point at them below, or fill them in afterwards."
-        )
+        warnings.insert(0, f"{lacking(reading, 'the file')} Point at them below, or fill them in afterwards.")
     if faults:
         show.note("\n".join([*faults[:MOST_SHOWN], *["And more."] * (len(faults) > MOST_SHOWN)]), "error")
     if warnings:
