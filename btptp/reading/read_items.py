@@ -52,7 +52,7 @@ class Items:
         }
         ranges = ledger.ranges
         for mark in sorted(
-            ranges.with_role("item"), key=lambda m: not ranges.with_role("supply", table=m.table)
+            ranges.with_role("item"), key=lambda m: not ranges.with_role("supply", "amount", table=m.table)
         ):
             cells, skipped = ranges.line(mark)
             wanted = ~skipped & (cells.codes > 0)

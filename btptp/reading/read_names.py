@@ -153,10 +153,13 @@ def _sides(
             if sides := [side for side in SIDES if set(given[side]) - blanks]:
                 return sides
         return by_links or [side for side in SIDES if given[side]]
-    kinds = [
-        side_in(_beside(spot, mark).text) for mark in ledger.ranges.with_role("kind", table=amounts[0].table)
-    ]
-    sides = [SIDE_OF_ROLE[kind] for kind in kinds if kind] or by_links
+    kinds = [_beside(spot, mark) for mark in ledger.ranges.with_role("kind", table=amounts[0].table)]
+    sides = [SIDE_OF_ROLE[noun] for kind in kinds if (noun := side_in(kind.text))] or by_links
+    for kind in (kind for kind in kinds[:1] if kind.text and not sides):
+        text = f"{kind}: is a {quoted(kind.text)} a source or a destination?"
+        options = {"sources": "A source", "destinations": "A destination"}
+        answer = ledger.ask(f"side of {name_key(kind.text)}", text, options)
+        sides = [SIDES[answer != "sources"]]
     if len(sides) > 1:
         raise InputError(
             f"{spot}: {quoted(spot.text)} both sends and receives, "

@@ -417,3 +417,13 @@ def test_access_by_road_alone_is_said_to_bar_flights():
 
 def test_the_totals_of_items_are_not_checked_against_the_whole_stock():
     assert "adds up to" not in said(reading(**FILES | SHAPES["a column for each place"]))
+
+
+def test_one_list_of_sites_with_a_column_for_their_role():
+    sites = "Site,Role,Rice (t),Tents (pcs)|Alto,Warehouse,40,300|Cima,Camp,12,150|Duna,Drop zone,20,90"
+    files = {"sites": sites, "items": FILES["items"]}
+    with pytest.raises(InputError, match="is a “Drop zone” a source or a destination"):
+        reading(**files)
+    draft = reading(answers={"side of drop zone": "destinations"}, **files).draft
+    assert [place[:2] for place in draft.sources] == [("Alto", (40, 300))]
+    assert [place[:2] for place in draft.destinations] == [("Cima", (12, 150)), ("Duna", (20, 90))]

@@ -32,6 +32,7 @@ MARGINS = {
     "an unlabelled row": margins("Supply", ""),
     "an unlabelled column": margins("", "Demand"),
     "both unlabelled": margins("", ""),
+    "the amounts in brackets": margins("RHS (supply)", "RHS (demand)"),
     "symbols": margins("a_i", "b_j"),
     "capacity at both ends": margins("Plant capacity", "Requirement"),
     "margins first": f",Supply,{TOP}|Demand,,90,140,70|Alby,120,4,7,9|Bors,180,8,3,6",
@@ -140,6 +141,11 @@ LISTS = {
         f"Supply|Depot,Units per week|Alby,120|Bors,180||"
         f"Demand|Town,Units per week|Kemi,90|Lahti,140|Mora,70||{BARE}"
     ),
+    "a unit over the amounts of both lists": (
+        f"Supply,Tonnes|Alby,120|Bors,180||Demand,Tonnes|Kemi,90|Lahti,140|Mora,70||{BARE}"
+    ),
+    "a volume in tonnes": f"{STOCK}||Stop,Forecast volume (t)|Kemi,90|Lahti,140|Mora,70||{BARE}",
+    "net supplies": f"Node,Net supply|Alby,120|Bors,180|Kemi,-90|Lahti,-140|Mora,-70||Tail,Head,Cost|{PAIRS}",
     "codes beside the names": f"Code,Depot,Stock|A1,Alby,120|B2,Bors,180||{NEEDS}||{BARE}",
 }
 LINKS = {
@@ -362,6 +368,13 @@ QUESTIONS = {
         "the margin “Capacity” and the corner disagree",
         "rows",
     ),
+    "a part of the cost and the whole": (
+        "From,To,Linehaul cost,Total cost per unit|"
+        + "|".join(pair[:-1] + "2," + pair[-1] for pair in PAIRS.split("|"))
+        + f"||{STOCK}||{NEEDS}",
+        "each look like the cost",
+        "column D (“Total cost per unit”)",
+    ),
     "the corner against the margin": (
         f"Source,{TOP}|{BODY}|Supply,90,140,70||Depot,Output|Alby,120|Bors,180".replace(
             "||Depot", "||Tehdas"
@@ -406,6 +419,29 @@ def test_a_capacity_that_goes_with_the_source_is_its_supply():
     rows = [f"{pair},{120 if 'Alby' in pair else 180}" for pair in PAIRS.split("|")]
     draft = reading(f"From,To,Cost,Capacity|{'|'.join(rows)}||{NEEDS}").draft
     assert (tableau(draft), {link.capacity for link in draft.links}) == (PROBLEM, {None})
+
+
+def test_a_unit_says_what_an_unknown_heading_is():
+    rows = "|".join(f"{pair},{pair[-1]}0" for pair in PAIRS.split("|"))
+    links = reading(f"From,To,Frachtsatz (€/t),Laufzeit (h)|{rows}||{STOCK}||{NEEDS}")
+    grids = reading(xlsx_file(Frete=WHOLE, Outra=f"Prazo (dias)|,{TOP}|Alby,40,70,90|Bors,80,30,60"))
+    for read in (links, grids):
+        assert (tableau(read.draft), tableau(read.draft, "time")[2]) == (
+            PROBLEM,
+            [[40, 70, 90], [80, 30, 60]],
+        )
+        assert "is read as the times" in warnings(read)
+
+
+def test_stock_below_zero_is_a_fault_where_it_is_not_a_need():
+    read = reading(f"Depot,Stock|Alby,-120|Bors,180||{NEEDS}||From,To,Cost|{PAIRS}")
+    assert "supply is negative" in read.faults[0]
+
+
+def test_a_sheet_called_route_is_the_road_only_beside_one_of_flights():
+    book = {"Route": f"Cost|{WHOLE}", "Avion": f"Cost|{OTHER}"}
+    assert [link.phase for link in reading(xlsx_file(**book)).draft.links] == [1] * 6 + [2] * 6
+    assert "phases" in reading(xlsx_file(Route=book["Route"])).missing
 
 
 def test_profits_are_not_silently_minimised():

@@ -23,7 +23,7 @@ from btptp.reading.layout.shapes import (
     unexplained,
 )
 from btptp.reading.layout.survey import Survey, share
-from btptp.reading.layout.vocabulary import NAMING, meaning
+from btptp.reading.layout.vocabulary import NAMING, meaning, side_in
 from btptp.reading.sheets.sheet import Area
 
 
@@ -35,6 +35,9 @@ def column_for_each_item(block: Block, survey: Survey) -> None:
         return
     columns, reason = item_columns(block, names, survey)
     said = {line: amount_said(line) for line in columns}
+    if columns and not any(said.values()) and (kinds := _kinds_of_place(block)):
+        said = dict.fromkeys(columns, "amount")
+        survey.add(block, kinds, "kind", "it says which places are sources")
     side, why = (None, "") if all(said.values()) else _side(block, names, survey)
     if not columns or not (side or all(said.values())):
         return
@@ -44,6 +47,15 @@ def column_for_each_item(block: Block, survey: Survey) -> None:
         survey.add(block, block.row(block.header, line.area.columns), "item", reason)
         survey.add(block, line, role, "" if said[line] else why, *unit_titles(block))
     add_place_figures(block, (line for line in block.columns if line not in (names, *columns)), survey)
+
+
+def _kinds_of_place(block: Block) -> Line | None:
+    """In a list that is not titled as stock or needs, a column that calls only some places sources."""
+    for line in () if is_titled_as_amounts(block) else block.labels:
+        sides = {*map(side_in, line.keys)}
+        if meaning(line.heading).role == "kind" and len(line.keys) < 8 and sides > {"source"}:
+            return line
+    return None
 
 
 def row_for_each_item(block: Block, survey: Survey) -> None:

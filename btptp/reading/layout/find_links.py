@@ -9,6 +9,7 @@ from btptp.reading.layout.list_parts import surest
 from btptp.reading.layout.mapping import LINK_ROLES, PHASED
 from btptp.reading.layout.shapes import AMOUNT_OF, figure_role, holds_items, is_a_list_of_links, repeats
 from btptp.reading.layout.survey import Survey, share
+from btptp.reading.layout.units import role_by_unit
 from btptp.reading.layout.vocabulary import (
     VEHICLES,
     is_about_a_plan,
@@ -52,9 +53,10 @@ def link_list(block: Block, survey: Survey) -> None:
     for (role, phase), rivals in claims.items():
         if chosen := survey.choose(block, surest(rivals), role):
             by_heading = figure_role(chosen) in (role, "capacity", "access", "lat", "lon")
-            reason = (
-                "" if by_heading else "it holds modes" if role == "phase" else "it is the links' only figure"
+            guess = (
+                "only it has such a unit" if role_by_unit(chosen.heading) else "it is the links' only figure"
             )
+            reason = "" if by_heading else "it holds modes" if role == "phase" else guess
             survey.add(block, chosen, role, reason, phase=phase, doubtful=not by_heading and role != "phase")
 
 
@@ -86,6 +88,8 @@ def _ends(block: Block, survey: Survey) -> dict[str, Line]:
 def _claims(block: Block, lines: list[Line]) -> Claims:
     """The columns that claim each role, in each phase."""
     roles = {line: _role(line) for line in lines}
+    by_unit = {line: role_by_unit(line.heading) for line in lines if not roles[line] and line.holds_figures}
+    roles |= {line: role for line, role in by_unit.items() if role and role not in roles.values()}
     roles = {line: role for line, role in roles.items() if role in (*LINK_ROLES, *_ABOUT_AN_END)}
     phases = {
         line: phase_in(line.heading) or phase_in(line.above) if role in PHASED else None

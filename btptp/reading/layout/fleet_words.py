@@ -87,6 +87,8 @@ def item_role(heading: str) -> str | None:
         return "people_per_unit" if is_each and "people" in roles_in(stems(heading)[0]) else None
     if own & _WEIGHT or (is_each and "kg" in own):
         return "weight"
+    if unit_of(heading, "weight"):  # "Volume (t)" is an amount
+        return None
     if own & {*_OF_VEHICLES["hold"], "cubic"} or (is_each and "m3" in "".join(words(heading))):
         return "volume"
     return "unit" if "unit" in roles_in(heading) and own <= _OF_A_UNIT else None

@@ -18,7 +18,7 @@ from btptp.reading.layout.grid_evidence import (
 from btptp.reading.layout.mapping import IGNORE, LINK_ROLES
 from btptp.reading.layout.shapes import figure_role, is_a_grid, unexplained
 from btptp.reading.layout.survey import Survey, share
-from btptp.reading.layout.units import size_of
+from btptp.reading.layout.units import role_by_unit, size_of
 from btptp.reading.layout.vocabulary import amount_in, grid_role, is_plain_title, meaning, phase_in
 from btptp.reading.sheets.sheet import distinct
 from btptp.text import listed, quoted
@@ -41,7 +41,14 @@ Verdicts: TypeAlias = dict[Grid, Verdict]
 
 def judge(grids: Sequence[Grid], survey: Survey) -> Verdicts:
     verdicts = {grid: _by_title(grid) or _by_cells(grid) or Verdict(UNTITLED) for grid in grids}
-    for rule in (_plans_and_products, _copies, _rivals, _ones_and_twos, _costs_with_no_title):
+    for rule in (
+        _plans_and_products,
+        _route_beside_air,
+        _copies,
+        _rivals,
+        _ones_and_twos,
+        _costs_with_no_title,
+    ):
         rule(verdicts, survey)
     return {
         grid: own._replace(role=IGNORE) if own.role in ("plan", "spend") else own
@@ -65,6 +72,9 @@ def _by_title(grid: Grid) -> Verdict | None:
             phases = map(phase_in, (title, grid.corner, *block.captions[:1], *block.phase_titles))
             phase = None if role == "phase" else next(filter(None, phases), None)
             return Verdict(role, f"it is titled {quoted(title)}", title, phase, 1 + (position < len(own)))
+    for title in (grid.corner, *block.captions[:1], *block.sheet_titles[:1]):
+        if role := role_by_unit(title):
+            return Verdict(role, f"only the unit in {quoted(title)} says what it holds", title)
     return None
 
 
@@ -91,6 +101,14 @@ def _plans_and_products(verdicts: Verdicts, survey: Survey) -> None:
             verdicts[grid] = Verdict(IGNORE, plans[grid])
         if role not in ("time", "phase") and grid in grids and (why := why_a_product(grid, factors, grids)):
             verdicts[grid] = Verdict(IGNORE, why)
+
+
+def _route_beside_air(verdicts: Verdicts, _: Survey) -> None:
+    """Beside "Avion", "Route" is French for the road."""
+    flown = {own.role for own in verdicts.values() if own.phase == 2}
+    for grid, own in verdicts.items():
+        if own.role in flown and own.phase is None and "route" in map(str.casefold, grid.block.titles):
+            verdicts[grid] = own._replace(phase=1)
 
 
 def _copies(verdicts: Verdicts, _: Survey) -> None:

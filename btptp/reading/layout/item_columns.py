@@ -5,7 +5,7 @@ from btptp.reading.layout.item_names import item_named, without_unit
 from btptp.reading.layout.list_parts import side_of
 from btptp.reading.layout.shapes import SIDE_OF, figure_role, holds_items, is_a_grid, is_a_list_of_links
 from btptp.reading.layout.survey import Survey, share
-from btptp.reading.layout.units import is_a_unit_of_goods, unit_of
+from btptp.reading.layout.units import is_a_unit_of_goods, is_unit, unit_of
 from btptp.reading.layout.vocabulary import amount_in, is_total, meaning, roles_in
 
 
@@ -59,7 +59,7 @@ def _key(line: Line) -> str:
 def _has_a_name(block: Block, line: Line) -> bool:
     own = block.sheet.text(block.area.top, line.area.left)
     is_of_figures = line not in block.labels and (line.holds_figures or not line.filled)
-    return is_of_figures and bool(item_named(own)) and not is_total(own)
+    return is_of_figures and bool(item_named(own)) and not is_total(own) and not is_unit(own)
 
 
 def _has_a_unit(line: Line) -> bool:

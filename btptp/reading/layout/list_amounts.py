@@ -1,8 +1,9 @@
 """Rules for which of a list's columns, or rows, hold its supplies and demands."""
 
+from itertools import compress
 from typing import NamedTuple
 
-from btptp.reading.layout.blocks import Block, Line
+from btptp.reading.layout.blocks import Block, Line, keys_of
 from btptp.reading.layout.list_parts import side_of, surest
 from btptp.reading.layout.shapes import AMOUNT_OF, SIDE_OF, figure_role
 from btptp.reading.layout.survey import Survey, share
@@ -51,9 +52,25 @@ def amounts_of(places: PlaceList, survey: Survey) -> dict[str, Line]:
     return next((found for rule in rules if (found := rule(places, survey)) is not None), {})
 
 
-def _one_column_for_both(places: PlaceList, _: Survey) -> dict[str, Line] | None:
-    both = (line for line in places.figures if roles_in(line.heading).keys() >= SIDE_OF.keys())
+def _one_column_for_both(places: PlaceList, survey: Survey) -> dict[str, Line] | None:
+    both = (
+        line
+        for line in places.figures
+        if roles_in(line.heading).keys() >= SIDE_OF.keys() or _is_signed_by_side(places, line, survey)
+    )
     return next(({"amount": line} for line in both), None)
+
+
+def _is_signed_by_side(places: PlaceList, line: Line, survey: Survey) -> bool:
+    """Its figures are below 0 for just those places that another table lists apart from the rest."""
+    if places.names is None or figure_role(line) not in (*SIDE_OF, "amount") or not (line.numbers < 0).any():
+        return False
+    below, above = (keys_of(compress(places.names.texts, sign * line.numbers > 0)) for sign in (-1, 1))
+    lists = [own.keys for other in survey.blocks if other is not places.block for own in other.labels]
+    return all(
+        any(side and side <= keys and not rest & keys for keys in lists)
+        for side, rest in ((below, above), (above, below))
+    )
 
 
 def _headed_as_amounts(places: PlaceList, survey: Survey) -> dict[str, Line] | None:

@@ -8,6 +8,7 @@ from btptp import limits
 from btptp.model.exact import fraction, tidy
 from btptp.model.notation import CURRENCIES, MODES, TIME_UNITS, minutes_in, narrowed, words
 from btptp.model.records import Cell
+from btptp.reading.layout.vocabulary import roles_in
 
 
 def _sizes(table: dict[str, str]) -> dict[str, Fraction]:
@@ -75,12 +76,20 @@ def _unit(heading: str, measure: str) -> str:
         named = [word.upper() for word in words(heading) if word in CURRENCIES]
         return next(iter([*brackets, *named, *signs]), "")
     if measure == "quantity":
+        brackets = [unit for unit in brackets if not roles_in(unit).keys() & {"supply", "demand"}]
         return brackets[-1] if brackets else _unit(heading, "weight")
     outside = re.findall(r"km/h|[cd]?m[3³]|[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading))
     # Outside brackets, a lone letter is a unit in "Stock t" and "time_h", but not in "Camp D".
     last = [word for word in outside[1:][-1:] if word in ("t", "h")]
     candidates = [*brackets, *last, *(word for word in reversed(outside) if len(word) > 1)]
     return next((unit for unit in candidates if size_of(unit, measure)), "")
+
+
+def role_by_unit(heading: str) -> str | None:
+    """Of a heading whose words are not known, such as "Laufzeit (h)" or "Frachtsatz (€/t)"."""
+    if any(size_of(unit, "time") for unit in _BRACKET.findall(narrowed(heading))):
+        return "time"
+    return "cost" if has_a_currency(heading) and size_of(charged_per(heading), "weight") else None
 
 
 def charged_per(heading: str) -> str:

@@ -22,11 +22,13 @@ _WORDS = {
     "distance": "distance distancia entfernung | km kilometre kilometer kilometro mile dist length longueur",
     "supply": (
         "supply supplie stock inventory offre inventaire oferta existencia inventario suministro angebot "
-        "bestand vorrat | available availability disponible disponibilite disponibilidad onhand"
+        "bestand vorrat aanbod offerta disponibilita estoque | available availability "
+        "disponible disponibilite disponibilidad onhand"
     ),
     "demand": (
         "demand need requirement besoin demande demanda necesidad necesidade requerimiento bedarf "
-        "nachfrage | needed ordered required request requested requis requerido requerida solicitado"
+        "nachfrage vraag domanda richiesta | needed ordered required request requested requis requerido "
+        "requerida solicitado"
     ),
     "people": (
         "people person population personne persona poblacion beneficiarie beneficiaire beneficiario | "
@@ -38,7 +40,9 @@ _WORDS = {
         "access accessible accessibility accessibilite acces acceso accesible reachable praticable "
         "transitable | helipad"
     ),
-    "closed": "closed blocked ferme fermee coupee cerrado cerrada bloqueada | cut isolated inaccessible",
+    "closed": (
+        "closed blocked ferme fermee coupee cerrado cerrada bloqueada | cut isolated inaccessible enclave"
+    ),
     "open": "open ouvert ouverte abierto abierta | status passable active etat statut estado",
     "phase": "phase fase mode modality | stage transport vehicle modo medio transporte vehicule vehiculo",
     "unit": "uom | unit unite unidad",
@@ -130,7 +134,8 @@ def meaning(heading: str) -> Meaning:
     if roles[role] == 1 and role in ("cost", "time"):  # "demand per day", "min stock"
         surer = (other for other in roles if roles[other] == 2 and other not in ("source", "destination"))
         role = next(surer, role)
-    if role in ("cost", "time") and own & _NOT_OF_A_LINK - ({"total"} if role == "time" else set()):
+    may_be_total = role == "time" or "per" in own or "unit" in own
+    if role in ("cost", "time") and own & _NOT_OF_A_LINK - ({"total"} if may_be_total else set()):
         return Meaning()
     side = next((side for side in ("source", "destination") if side in roles), None)
     if role in ("lat", "lon") and side:
