@@ -1,9 +1,9 @@
 """Keystrokes and scrolling in a 50 × 1,000 tableau in Chromium, against one frame of a 60 Hz screen."""
 
 import tempfile
-from dataclasses import replace
+from itertools import cycle
 from pathlib import Path
-from statistics import mean, median
+from statistics import mean, median, quantiles
 
 from benchmarks.measure import report
 from benchmarks.problems import uniform
@@ -12,29 +12,25 @@ from btptp.storage.workspace import Workspace
 from tests.browser.harness import LAPTOP, Server, chromium, settle, visit
 from tests.browser.tableau import acknowledged, cell, grid
 
-ROUNDS = 12
+ROUNDS, ROUNDS_IN_VIEW = 42, 6
+MILLISECONDS_BETWEEN_KEYS, PAUSE_THAT_STARTS_A_SEARCH = 150, 600
 FRAME = 1000 / 60
-KEYS = {"Arrow": "ArrowRight", "First digit": "4", "Next digit": "2", "Enter": "Enter"}
+KEYS = ("Arrow", "First digit", "Next digit", "Enter")
+_figures = cycle(range(10, 99))
 
-# From a key's arrival to the end of the frame that shows it, less the wait for that frame to begin.
-STOPWATCH = """() => {
+# From the press of a key, which may have to wait its turn, to the end of the frame that shows it.
+# The idle time until the screen asks for that frame is left out.
+STOPWATCH = """grid => {
     window.times = [];
-    addEventListener('keydown', () => {
-        const pressed = performance.now();
-        let handled;
-        const afterPaint = new MessageChannel();
-        const keyDone = () => handled = performance.now();
-        window.keyGrid.addEventListener('keydown', keyDone, {once: true});
-        window.keyGrid.addEventListener('input', keyDone, {once: true});
-        requestAnimationFrame(() => {
-            const begun = performance.now();
-            afterPaint.port1.onmessage = () => {
-                window.keyGrid.removeEventListener('input', keyDone);
-                times.push([handled - pressed + performance.now() - begun, performance.now() - pressed]);
-            };
-            afterPaint.port2.postMessage(0);
-        });
-    }, true);
+    grid.scrollTo(0, 0);
+    let handled;
+    for (const type of ['keydown', 'input']) grid.addEventListener(type, () => handled = performance.now());
+    addEventListener('keydown', ({timeStamp}) => requestAnimationFrame(due => {
+        const begun = Math.max(due, handled), afterPaint = new MessageChannel();
+        const work = handled - timeStamp - begun;
+        afterPaint.port1.onmessage = () => times.push(work + performance.now());
+        afterPaint.port2.postMessage(0);
+    }), true);
 }"""
 SCROLL = """async grid => {
     const frame = () => new Promise(requestAnimationFrame), gaps = [];
@@ -48,44 +44,41 @@ SCROLL = """async grid => {
 }"""
 
 
-def keystroke(page, key):
-    page.keyboard.press(key)
-    return page.wait_for_function("times.pop()").json_value()
-
-
-def row(name, work, whole):
-    return [name, median(work), max(work), median(work) / FRAME, median(whole)]
-
-
-def measure(browser, draft, at_rest):
-    with tempfile.TemporaryDirectory() as name:
-        Store(Path(name) / "home").save(Workspace(draft))
-        with Server(Path(name) / "home") as server, browser.new_context(**LAPTOP) as context:
-            page = context.new_page()
-            visit(page, f"{server.url}/problem")
-            gaps = grid(page).evaluate(SCROLL)
-            grid(page).evaluate("grid => { window.keyGrid = grid; grid.scrollTo(0, 0); }")
-            page.evaluate(STOPWATCH)
-            cell(page, 1, 1).click()
-            times = []
-            for _ in range(ROUNDS):
-                if at_rest:
-                    acknowledged(page)
-                    settle(page)
-                times.append([keystroke(page, key) for key in KEYS.values()])
-    by_key = zip(KEYS, zip(*times, strict=True), strict=True)
-    return [row(name, *zip(*each, strict=True)) for name, each in by_key], gaps
+def typed(page, pause=0, start=None):
+    """Each round moves right and down. With a `start` to return to, that stays within the view."""
+    for turn in range(ROUNDS):
+        if start and turn % ROUNDS_IN_VIEW == 0:
+            start.click()
+        for key in ("ArrowRight", *str(next(_figures)), "Enter"):
+            page.keyboard.press(key)
+            page.wait_for_timeout(MILLISECONDS_BETWEEN_KEYS)
+        page.wait_for_timeout(pause)
+    times = page.evaluate("times.splice(0)")
+    by_key = (median(times[k :: len(KEYS)]) for k in range(len(KEYS)))
+    return [*by_key, quantiles(times, n=10)[-1], median(times) / FRAME]
 
 
 def main():
-    draft = uniform(50, 1000, 1).draft()
-    unfinished = replace(draft, links=(*draft.links[:-1], draft.links[-1]._replace(time=None)))
-    header = ["Key", "Work", "Most work", "Work ÷ frame", "Key to paint"]
-    with chromium() as browser:
-        rows, gaps = measure(browser, unfinished, at_rest=True)
-        report(f"Median milliseconds of {ROUNDS}, with the server at rest", header, rows)
-        rows, _ = measure(browser, draft, at_rest=False)
-        report(f"Median milliseconds of {ROUNDS}, while it saves and solves each edit", header, rows)
+    with tempfile.TemporaryDirectory() as name, chromium() as browser:
+        page = browser.new_context(**LAPTOP).new_page()
+        page.set_content("<p><textarea rows=60></textarea>")
+        page.locator("p").evaluate(STOPWATCH)
+        page.locator("textarea").click()
+        rows = [["A text box on an empty page", *typed(page)]]
+        Store(Path(name) / "home").save(Workspace(uniform(50, 1000, 1).draft()))
+        with Server(Path(name) / "home") as server:
+            visit(page, f"{server.url}/problem")
+            gaps = grid(page).evaluate(SCROLL)
+            grid(page).evaluate(STOPWATCH)
+            first = cell(page, 1, 1)
+            rows.append(["The tableau", *typed(page, start=first)])
+            rows.append(["While the server searches", *typed(page, PAUSE_THAT_STARTS_A_SEARCH, first)])
+            acknowledged(page)
+            settle(page)
+            cell(page, 11, 8).click()
+            rows.append(["Scrolling at every move", *typed(page)])
+    title = f"Milliseconds from a key to its picture, over {ROUNDS} edits"
+    report(title, ["", *KEYS, "9 in 10 within", "Median ÷ frame"], rows)
     title = "Milliseconds between frames, scrolling 60 px across and 15 px down in each"
     report(title, ["Median", "Mean", "Longest"], [[median(gaps), mean(gaps), max(gaps)]])
 

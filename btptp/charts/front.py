@@ -29,16 +29,6 @@ def staircase(plans: Sequence[Plan], colour: str, dash: str = "solid", **setting
     return points(pairs, "lines+markers", line=line, marker=marker, hovertext=hovers) | settings
 
 
-def small_front(plans: Sequence[Plan], units: Units, height: int = 240) -> Spec:
-    return figure(
-        [staircase(plans, palette.CHOSEN)],
-        height,
-        time_axis(units),
-        cost_axis(units),
-        margin={"l": 4, "r": 8, "t": 8, "b": 4},
-    )
-
-
 def front_figure(front: Front, chosen: int, limits: Limits, height: int = 340) -> Spec:
     """Each point carries its plan's position as `customdata`. The chosen plan is the selected point."""
     units = front.problem.units

@@ -8,6 +8,8 @@ from typing import NamedTuple
 from btptp.charts.base import padded
 from btptp.charts.labels import Label, offsets
 from btptp.model.exact import Number
+from btptp.model.plan import Plan
+from btptp.reports import markup
 from btptp.reports.plot import Plot
 from btptp.solver.trace import Status
 from btptp.teaching.rules import pair, title
@@ -135,6 +137,14 @@ def pair_plane(moment: Moment, width: int, height: int) -> PairPlane:
     marks = [(kind, plot.place(each)) for kind, pairs in reversed(kinds.items()) for each in pairs]
     notes = _placed(plot, known[:1] if crowded else known, gap=8)
     return PairPlane(plot, marks, notes, [*map(plot.place, moment.confirmed)], crowded)
+
+
+def small_front(plans: Sequence[Plan], width: int, height: int) -> str:
+    """As SVG. A Plotly chart would hold up the keys that are typed while it redraws."""
+    costs = padded([plan.total_cost for plan in plans])
+    plot = Plot(padded([plan.total_time for plan in plans]), costs, "", "", width, height, left=_room(costs))
+    points = [plot.place((plan.total_time, plan.total_cost)) for plan in plans]
+    return markup.part("planes.small_front_of", plot, plans, points, plans[0].problem.units)
 
 
 def _look(moment: Moment, part: int) -> str:

@@ -7,16 +7,17 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from btptp.charts.front import small_front
 from btptp.errors import InputError, NoPlanError
 from btptp.findings import Kind
 from btptp.jobs import Job
 from btptp.model.plan import Front
 from btptp.model.problem import Problem
 from btptp.planning.choice import partial
+from btptp.reports.planes import small_front
 from btptp.text import counted
 from btptp.ui import show
 from btptp.ui.fronts import remembered_front
+from btptp.ui.panel import panel
 from btptp.ui.session import Session
 
 T = TypeVar("T")
@@ -63,7 +64,9 @@ def redraw(key: str, label: str) -> None:
             st.rerun()
     show.run("""
         const open = document.querySelector("[role=dialog], [role=listbox], [data-testid=stPopoverBody]");
-        if (!open) document.querySelector("[class*=st-key-redraw] button")?.click();
+        const holder = document.querySelector("[class*=st-key-redraw]");
+        holder?.toggleAttribute("data-held", open !== null);
+        if (!open) holder?.querySelector("button")?.click();
     """)
 
 
@@ -86,7 +89,11 @@ def _improving(job: Job[Front], problem: Problem) -> Front:
 
 
 def front_of(
-    session: Session, problem: Problem, height: int = 340, by_unit: bool = False, settled: bool = False
+    session: Session,
+    problem: Problem,
+    size: tuple[int, int] = (800, 300),
+    by_unit: bool = False,
+    settled: bool = False,
 ) -> Front | None:
     """A front with at least one plan. Otherwise says why there is none yet.
 
@@ -94,7 +101,7 @@ def front_of(
     """
 
     def preview(plans: Any) -> None:
-        show.chart(small_front(plans, problem.units, height), "The front so far", key="growing")
+        panel("growing", small_front(plans, *size))
 
     in_trips = problem.has_fleet and not (by_unit or session.choice.by_unit)
     slot = "trips" if in_trips else "front"

@@ -1,5 +1,6 @@
 """The tableau's keyboard, clipboard, tags and drawing."""
 
+import re
 from dataclasses import replace
 
 from playwright.sync_api import expect
@@ -9,6 +10,7 @@ from btptp import Problem, solve
 from btptp.model.records import Item, Vehicle
 from tests.browser.harness import press, settle
 from tests.browser.tableau import (
+    acknowledged,
     active,
     cell,
     choose,
@@ -78,7 +80,7 @@ def test_blocks_are_pasted_and_copied(dashboard, btptp2, saved):
     paste(page, '23,4\t1,234\r\n"1.234,5"\ttbc\r\n')
     assert (column(saved(), "D1"), column(saved(), "D2")) == ([23.4, 1234.5, 8], ["1,234", "tbc", 6])
     expect(status(page)).to_contain_text("S2 → D2 (Phase II): cost is “tbc”")
-    expect(status(page).locator(".js-plotly-plot")).to_have_count(0)
+    expect(status(page).get_by_role("img")).to_have_count(0)
     assert copied(page) == "23.4\t1,234\n1234.5\ttbc"
     keys(page, "F8")
     expect(active(page)).to_have_attribute("aria-invalid", "true")
@@ -127,6 +129,7 @@ def test_tagging_by_selection_and_by_rule(dashboard, btptp2, saved, front):
     choose(page, "Make Phase II")
     assert [link.phase for link in saved().draft.links[:6]] == [2, 2, 2, 2, 2, 1]
     expect(status(page)).to_contain_text("4 best plans")
+    expect(status(page).locator("svg circle")).to_have_count(4)
     assert len(solve(Problem.from_draft(saved().draft))) == 4
     cell(page, 0, 2).click()
     keys(page, "Shift+ArrowRight", "x")
@@ -249,3 +252,20 @@ def test_a_large_tableau_draws_only_what_is_in_view(dashboard, saved):
     choose(page, "Close")
     settle(page)
     assert [link.source for link in saved().draft.links if link.closed] == ["S17"] * 1000
+
+
+def test_a_long_run_of_edits_in_a_large_tableau_is_saved_at_its_end(dashboard, saved):
+    draft = uniform(50, 200, 1).draft()
+    page = dashboard("problem", replace(draft, links=(*draft.links[:-1], draft.links[-1]._replace(time="?"))))
+    message(page).evaluate(
+        """line => new MutationObserver(() => window.said = (window.said ?? "") + line.textContent)
+            .observe(line, {childList: true})"""
+    )
+    cell(page, 1, 1).click()
+    for cost in range(101, 141):  # for longer than the server may be silent, and past the end of the view
+        page.keyboard.type(f"{cost}\n", delay=50)
+    acknowledged(page)
+    assert column(saved(), "D1")[:40] == list(range(101, 141))
+    assert "not answered" not in page.evaluate("window.said ?? ''")
+    expect(cell(page, 40, 1)).to_be_in_viewport(ratio=0.95)
+    expect(cell(page, 40, 1)).to_have_accessible_name(re.compile("^S40 to D1, cost 140,"))

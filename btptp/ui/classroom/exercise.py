@@ -9,6 +9,7 @@ from btptp.teaching.exercises import ITERATIONS, LAST_NUMBER, SIZES, Exercise, S
 from btptp.teaching.marking import MARKERS, Remark
 from btptp.ui import show
 from btptp.ui.classroom import stage
+from btptp.ui.panel import Fields, panel
 from btptp.ui.session import Session
 
 LARGEST_CLASS = 200
@@ -74,7 +75,7 @@ def for_the_teacher(session: Session, shown: Exercise) -> None:
 
 
 def question(shown: Exercise, kind: str) -> None:
-    answers: dict[tuple[Setting, str], stage.Fields] = st.session_state.setdefault("answers", {})
+    answers: dict[tuple[Setting, str], Fields] = st.session_state.setdefault("answers", {})
     typed = answers.get((shown.setting, kind))
     if typed is None:
         remarks = []
@@ -82,7 +83,7 @@ def question(shown: Exercise, kind: str) -> None:
         remarks = MARKERS[kind](shown, typed)
     else:
         remarks = [Remark(False, "Write your answer first.")]
-    stage.panel(
+    panel(
         "-".join([kind, *shown.setting.query.values()]),
         exercise_sheets.question(shown, kind, typed or {}, remarks),
         lambda fields: answers.update({(shown.setting, kind): fields}),

@@ -9,7 +9,7 @@ from btptp.samples import sample
 from btptp.teaching.theory import CLAIMS, DOMINANCE, Claim
 from btptp.teaching.walkthrough import Walkthrough
 from btptp.ui import show
-from btptp.ui.classroom import stage
+from btptp.ui.panel import panel
 from btptp.ui.session import Session
 
 _FORMULATION = r"""
@@ -75,7 +75,7 @@ def problem(session: Session) -> None:
     with front:
         _claim(DOMINANCE)
         plane = pair_plane(walk.at(len(walk.iterations)), 330, 285)
-        stage.panel("front-of-example", part("planes.pair_plane_of", plane, walk.problem.units))
+        panel("front-of-example", part("planes.pair_plane_of", plane, walk.problem.units))
 
 
 def claims() -> None:

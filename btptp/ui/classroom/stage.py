@@ -1,6 +1,5 @@
-"""What the classroom pages share: type that grows with the screen, and panels of our own HTML."""
+"""What the classroom pages share: type that grows with the screen, and their addresses."""
 
-from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
@@ -8,8 +7,6 @@ import streamlit as st
 
 from btptp.ui import frame
 from btptp.ui.session import Session
-
-Fields = dict[str, str]
 
 
 def begin(title: str) -> Session:
@@ -21,18 +18,6 @@ def begin(title: str) -> Session:
 @cache
 def source(name: str) -> str:
     return Path(__file__).with_name(name).read_text("utf-8")
-
-
-def panel(key: str, html: str, on_submit: Callable[[Fields], None] = lambda _: None) -> None:
-    """Shows HTML from a template as a form. Unlike `st.html`, this keeps SVG and the text being typed."""
-
-    def submitted() -> None:
-        if (fields := st.session_state[key].get("submitted")) is not None:
-            on_submit(fields)
-
-    form = '<form class="bt-panel" autocomplete="off"></form>'
-    mount = st.components.v2.component("panel", html=form, js=source("panel.js"), isolate_styles=False)
-    mount(key=key, data=html, on_submitted_change=submitted)
 
 
 def amend_address(**values: str | None) -> None:

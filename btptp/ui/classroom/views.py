@@ -13,6 +13,7 @@ from btptp.teaching.predictions import question
 from btptp.teaching.walkthrough import Moment, Position, Walkthrough
 from btptp.ui import show, solving
 from btptp.ui.classroom import controls, stage
+from btptp.ui.panel import Fields, panel
 from btptp.ui.session import Session
 
 LARGEST_HEAT_MAP = 1700
@@ -54,7 +55,7 @@ def predicted(walk: Walkthrough) -> Moment:
 
 
 def steps(moment: Moment) -> None:
-    def submitted(fields: stage.Fields) -> None:
+    def submitted(fields: Fields) -> None:
         _keep_detail(fields)
         if "answer" in fields or "reveal" in fields:
             ticked = {int(name.removeprefix("choice ")) for name in fields if name.startswith("choice ")}
@@ -63,14 +64,14 @@ def steps(moment: Moment) -> None:
 
     asked = question(replace(moment, veiled=False)) if st.session_state.get("predict") else None
     chosen = st.session_state.prediction.chosen if "prediction" in st.session_state else None
-    stage.panel("board", board(moment, _detail(moment.walk), asked, chosen), submitted)
+    panel("board", board(moment, _detail(moment.walk), asked, chosen), submitted)
 
 
 def every_rectangle(session: Session, walk: Walkthrough) -> None:
     rectangles, problem = walk.rectangles, walk.problem
     slot = f"rectangle {problem.digest}"
 
-    def submitted(fields: stage.Fields) -> None:
+    def submitted(fields: Fields) -> None:
         _keep_detail(fields)
         chosen = fields["corner"].split() if "corner" in fields else (fields["a"], fields["b"])
         st.session_state[slot] = tuple(
@@ -83,7 +84,7 @@ def every_rectangle(session: Session, walk: Walkthrough) -> None:
         if (costs := solving.awaited(job, "Solving every rectangle")) is None:
             return
     bounds = st.session_state.get(slot, rectangles.widest)
-    stage.panel("heat-map", heat_map(rectangles, costs, bounds, _detail(walk)), submitted)
+    panel("heat-map", heat_map(rectangles, costs, bounds, _detail(walk)), submitted)
 
 
 def handout_button(walk: Walkthrough) -> None:
@@ -106,5 +107,5 @@ def _detail(walk: Walkthrough) -> Detail:
     return Detail(graph, potentials=bool(stage.whole("potentials")))
 
 
-def _keep_detail(fields: stage.Fields) -> None:
+def _keep_detail(fields: Fields) -> None:
     stage.amend_address(item=fields.get("item"), potentials=fields.get("potentials"))

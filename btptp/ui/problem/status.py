@@ -4,7 +4,6 @@ from collections import Counter
 
 import streamlit as st
 
-from btptp.charts.front import small_front
 from btptp.findings import Kind
 from btptp.model.doubts import doubts
 from btptp.model.draft import Draft
@@ -12,12 +11,15 @@ from btptp.model.plan import Plan
 from btptp.model.records import AMOUNT
 from btptp.planning.choice import figures
 from btptp.planning.stock import balance
+from btptp.reports.planes import small_front
 from btptp.table import Table
 from btptp.text import counted, listed
 from btptp.ui import show, solving
+from btptp.ui.panel import panel
 from btptp.ui.session import Session
 
 FAULTS_SHOWN = 6
+_SIZE = 330, 240
 _IN_TABLEAU = ("cost", "time", "phase", *AMOUNT.values())
 
 
@@ -32,9 +34,9 @@ def status(session: Session) -> Plan | None:
             st.rerun()
     if problem is None:
         _faults(draft)
-    elif front := solving.front_of(session, problem, height=240):
+    elif front := solving.front_of(session, problem, _SIZE):
         show.heading(counted(len(front), "best plan") + ("" if front.complete else " so far"))
-        show.chart(small_front(front, problem.units), "The front of the problem as edited", key="live front")
+        panel("live front", small_front(front, *_SIZE))
         show.line(f"Cheapest: {figures(front[0])}.")
         show.line(f"Fastest{'' if front.complete else ' so far'}: {figures(front[-1])}.")
         if not front.exact:

@@ -12,6 +12,8 @@ import { TableauSheet } from "./tableau_sheet.js";
 import { Toolbar } from "./toolbar.js";
 import { View } from "./view.js";
 
+const MANY_CELLS = 5000;
+
 /** One grid on the page, with what stands above and below it. */
 export class App {
   /** A tone and a text, shown until the next edit. */
@@ -59,7 +61,7 @@ export class App {
     if (refusal) this.say("error", `${refusal} Nothing was changed.`);
     if (refusal || !steps.length) return false;
     if (!this.outbox.edits.length) this.note = ["", ""];
-    this.outbox.post(steps);
+    this.outbox.post(steps, this.sheet.rows * this.sheet.columns > MANY_CELLS);
     this.rebuild(false, this.model.data, only);
     return true;
   }
@@ -98,8 +100,8 @@ export class App {
     setAttribute(this.element, "data-measure", this.options.measure);
     setAttribute(this.element, "data-unsaved", String(this.outbox.edits.length));
     this.toolbar.draw(afresh);
-    if (only) this.view.refresh(only);
-    else this.view.layOut(afresh);
+    if (only && this.view.refresh(only)) return this.footer.draw();
+    this.view.layOut(afresh);
     this.redraw();
   }
 

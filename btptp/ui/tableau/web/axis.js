@@ -31,9 +31,18 @@ export class Axis {
     return low;
   }
 
-  /** In order. @param {number} scroll @param {number} view @param {number} also one to include wherever it is */
+  /** Those that show between the headings and the margin. @param {number} scroll @param {number} view */
+  inView(scroll, view) {
+    const [start, end] = this.window(view);
+    return span(this.at(scroll + start), this.at(scroll + end - 1));
+  }
+
+  /** In order, with one to spare at each end. @param {number} scroll @param {number} view @param {number} also one to include wherever it is */
   toDraw(scroll, view, also) {
-    const [first, last] = [this.at(scroll + this.sizes[0]), this.at(scroll + view) + 1];
+    const [first, last] = [
+      Math.max(this.at(scroll + this.sizes[0]) - 1, 0),
+      this.at(scroll + this.window(view)[1]) + 1,
+    ];
     const inView = span(first - (first % BATCH), Math.min(Math.ceil(last / BATCH) * BATCH, this.last));
     return [...new Set([0, ...inView, also, this.margin ? this.last : 0])].sort((a, b) => a - b);
   }

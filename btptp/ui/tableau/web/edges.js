@@ -4,8 +4,8 @@ const REST = 100;
 
 /** Marks a view's edges once it has come to rest. Doing so in every frame would slow a scroll. */
 export class Edges {
-  #scroll = "";
-  #version = -1;
+  #state = "";
+  #left = 0;
   #timer = 0;
 
   /** @param {View} view */
@@ -13,15 +13,20 @@ export class Edges {
     this.view = view;
   }
 
-  /** @param {string} scroll the position @param {number} version of the layout */
-  update(scroll, version) {
-    if (scroll === this.#scroll && version === this.#version) return;
-    if (scroll !== this.#scroll)
-      for (const figure of this.view.element.querySelectorAll(".cut")) figure.classList.remove("cut");
-    [this.#scroll, this.#version] = [scroll, version];
+  /** @param {number} top @param {number} left the scroll position @param {number} version of the layout */
+  update(top, left, version) {
+    const state = `${top} ${left} ${version}`;
+    if (state === this.#state) return;
+    if (left !== this.#left) showCut(this.view.element);
+    [this.#state, this.#left] = [state, left];
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => markEdges(this.view), REST);
   }
+}
+
+/** @param {Element | undefined} within */
+export function showCut(within) {
+  for (const figure of within?.querySelectorAll(".cut") ?? []) figure.classList.remove("cut");
 }
 
 /**

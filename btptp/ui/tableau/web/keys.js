@@ -16,6 +16,7 @@ export function listenToKeys(app) {
   app.view.element.addEventListener("keydown", (event) => {
     if (event.isComposing || event.key === "Shift") return;
     app.footer.hovered = null;
+    app.outbox.keepHolding();
     const leaving = escaped && event.key === "Tab";
     escaped = event.key === "Escape" && !app.editor.open;
     if (!leaving && (app.editor.open ? whileEditing(app, event) : onGrid(app, event))) event.preventDefault();

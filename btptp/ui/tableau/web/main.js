@@ -68,6 +68,8 @@ function offerOrphans(app) {
   });
 }
 
+document.addEventListener("visibilitychange", () => outbox.flush());
+
 // Browsers send these to the document's selection, which need not be in the grid that has the focus.
 for (const type of /** @type {const} */ (["copy", "cut", "paste"])) {
   document.addEventListener(type, (event) => {

@@ -8,6 +8,9 @@ import { digits } from "./text.js";
 /** A link with no proper phase yet shows in either. @param {Link[]} links @param {Layer} layer */
 export const inLayer = (links, layer) => links.filter((link) => !layer || (phaseOf(link) ?? layer) === layer);
 
+/** Each list of names is indexed once, however many steps wait. @type {WeakMap<string[], Map<string, number>>} */
+const positions = new WeakMap();
+
 /** Python's draft with the unanswered steps drawn over it. That is only a likeness, until the answer comes. */
 export class Model {
   /** @type {Partial<Record<TableName, string[]>>} */
@@ -24,9 +27,9 @@ export class Model {
     this.data = data;
     this.links = links;
     for (const [table, { names }] of Object.entries(data.tables))
-      this.#names[/** @type {TableName} */ (table)] = [...names];
+      this.#names[/** @type {TableName} */ (table)] = names;
     for (const step of pending) {
-      if (step.do === "add") this.#names[step.table]?.push(...step.names);
+      if (step.do === "add") this.#names[step.table] = [...this.names(step.table), ...step.names];
       else if (step.do === "cells") this.#setCells(step);
       else if (step.do === "type") this.#type(step);
       else if (step.do === "tag") this.#tag(step);
@@ -64,12 +67,15 @@ export class Model {
 
   /** @param {TableName} table */
   #positions(table) {
-    return new Map(this.names(table).map((name, row) => [name, row]));
+    const names = this.names(table);
+    if (!positions.has(names)) positions.set(names, new Map(names.map((name, row) => [name, row])));
+    return /** @type {Map<string, number>} */ (positions.get(names));
   }
 
   /** @param {Extract<Step, { do: "cells" }>} step */
   #setCells({ table, cells }) {
     const rows = this.#positions(table);
+    if (cells.some(([, field]) => field === "name")) this.#names[table] = [...this.names(table)];
     for (const [name, field, text] of cells) {
       const row = rows.get(name);
       if (row === undefined) continue;

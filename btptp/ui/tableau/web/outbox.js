@@ -1,7 +1,9 @@
 /** @import { Edit, Receipt, Step } from "./types.js" */
+import { afterPaint } from "./dom.js";
 
 const STORED = "btptp-outbox";
 const FIRST_RETRY = 5000;
+const [PAUSE, RUN] = [400, 1500];
 
 /** Edits that Python has not acknowledged. They outlast a change of tab or page, and a refresh. */
 export class Outbox {
@@ -17,7 +19,10 @@ export class Outbox {
   transmit = () => {};
   onOverdue = () => {};
   #timer = 0;
-  #unsent = false;
+  /** The number of the last edit that was sent. */
+  #sent = 0;
+  #lastPost = -Infinity;
+  #hold = 0;
 
   constructor() {
     try {
@@ -27,23 +32,41 @@ export class Outbox {
     }
   }
 
-  /** Sending keeps Streamlit busy, so it waits until the edit has been painted. @param {Step[]} steps */
-  post(steps) {
+  /**
+   * Sending keeps Streamlit busy, so it waits until the edit has been painted.
+   * @param {Step[]} steps @param {boolean} heavy whether the answer takes seconds. In a run of such edits,
+   * each would only cut the last one's search short, so they wait for a pause in the typing.
+   */
+  post(steps, heavy = false) {
     this.edits.push({ number: (this.edits.at(-1)?.number ?? this.applied) + 1, steps });
     this.#store();
-    this.#unsent = true;
-    requestAnimationFrame(() => setTimeout(() => this.flush()));
+    const now = performance.now();
+    if (heavy && now - this.#lastPost < RUN) this.#holdBack();
+    else afterPaint(() => this.flush());
+    this.#lastPost = now;
+  }
+
+  /** For each key. */
+  keepHolding() {
+    if (this.#hold) this.#holdBack();
+  }
+
+  #holdBack() {
+    clearTimeout(this.#hold);
+    this.#hold = setTimeout(() => this.flush(), PAUSE);
   }
 
   flush() {
-    if (this.#unsent) this.send();
+    if (this.edits.some((edit) => edit.number > this.#sent)) this.send();
   }
 
   /** A message starts the page again, so each retry waits longer than the last. */
   send(wait = FIRST_RETRY) {
     clearTimeout(this.#timer);
-    this.#unsent = false;
+    clearTimeout(this.#hold);
+    this.#hold = 0;
     if (!this.edits.length) return;
+    this.#sent = this.edits[this.edits.length - 1].number;
     this.transmit({ token: this.token, edits: this.edits });
     this.#timer = setTimeout(() => {
       this.overdue = true;
@@ -57,12 +80,13 @@ export class Outbox {
     if (token !== this.token) {
       this.orphans.push(...this.edits.map((edit) => edit.steps));
       this.edits = [];
+      this.#sent = 0;
       this.token = token;
     }
     const fresh = notes.filter(([number]) => this.edits.some((edit) => edit.number === number));
     this.edits = this.edits.filter((edit) => edit.number > applied);
     this.applied = applied;
-    if (!this.edits.length) {
+    if (applied >= this.#sent) {
       this.overdue = false;
       clearTimeout(this.#timer);
     }

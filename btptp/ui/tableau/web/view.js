@@ -3,8 +3,8 @@
 /** @import { Cell } from "./cells.js" */
 import { Axis } from "./axis.js";
 import { fill, idOf, mark, newCell } from "./cells.js";
-import { make, setAttribute } from "./dom.js";
-import { Edges } from "./edges.js";
+import { afterPaint, make, setAttribute } from "./dom.js";
+import { Edges, showCut } from "./edges.js";
 import { holds } from "./selection.js";
 import { span } from "./text.js";
 
@@ -26,6 +26,8 @@ export class View {
   /** @type {Map<number, Row>} */
   #rows = new Map();
   #version = 0;
+  #placed = -1;
+  #waiting = false;
   #edges = new Edges(this);
 
   /** @param {() => Sheet} sheet @param {Selection} selection */
@@ -58,15 +60,40 @@ export class View {
     this.#version++;
   }
 
-  /** After one cell has changed. This is much quicker, unless its column must widen. @param {Spot} spot */
+  /** After one cell has changed. False if that is not enough, as when its column must widen. @param {Spot} spot */
   refresh(spot) {
     const cell = this.#rows.get(spot.row)?.cells.get(spot.column);
-    if (!cell || this.sheet().width(spot.column) > this.across.sizes[spot.column]) this.layOut(false);
-    else this.#fill(cell, spot);
+    if (!cell || this.sheet().width(spot.column) > this.across.sizes[spot.column]) return false;
+    this.#fill(cell, spot);
+    return true;
+  }
+
+  /** While the cells that are drawn still cover the view, the picture goes out first, and more are made after. */
+  draw() {
+    const { scrollTop, scrollLeft, clientHeight, clientWidth } = this.element;
+    const { active } = this.selection;
+    const columns = this.#rows.get(0)?.cells;
+    const isCovered =
+      this.#placed === this.#version &&
+      [active.row, ...this.down.inView(scrollTop, clientHeight)].every((row) => this.#rows.has(row)) &&
+      [active.column, ...this.across.inView(scrollLeft, clientWidth)].every((column) => columns?.has(column));
+    if (isCovered) this.#placeLater();
+    else this.#place();
+    this.#markSelection();
+  }
+
+  #placeLater() {
+    if (this.#waiting) return;
+    this.#waiting = true;
+    afterPaint(() => {
+      this.#waiting = false;
+      this.#place();
+      this.#markSelection();
+    });
   }
 
   /** The active cell is always drawn, since it holds the focus and may hold the editor. */
-  draw() {
+  #place() {
     const { scrollTop, scrollLeft } = this.element;
     const { active } = this.selection;
     const columns = this.across.toDraw(scrollLeft, this.element.clientWidth, active.column);
@@ -79,7 +106,6 @@ export class View {
       styles(this.down, rows, "top", "height"),
       styles(this.across, columns, "left", "width"),
     ];
-    const { range, single, activeLane } = this.selection;
     for (const [row, drawn] of this.#rows) {
       setAttribute(
         drawn.element,
@@ -89,22 +115,26 @@ export class View {
       place(drawn, tops[row]);
       reconcile(drawn.cells, columns, drawn.element, (column) => newCell({ row, column }));
       for (const [column, cell] of drawn.cells) {
-        const spot = { row, column };
         place(cell, lefts[column]);
-        if (cell.version !== this.#version) this.#fill(cell, spot);
+        if (cell.version !== this.#version) this.#fill(cell, { row, column });
+      }
+    }
+    this.#placed = this.#version;
+    this.#edges.update(scrollTop, scrollLeft, this.#version);
+  }
+
+  #markSelection() {
+    const { active, range, single, activeLane } = this.selection;
+    for (const [row, { cells }] of this.#rows) {
+      for (const [column, cell] of cells) {
+        const isLit =
+          !row !== !column && holds(range, { row: row || range.top, column: column || range.left });
         if (row === active.row && column === active.column) mark(cell, "active", activeLane);
-        else if (!single && holds(range, spot)) mark(cell, "selected");
-        else
-          mark(
-            cell,
-            !row !== !column && holds(range, { row: row || range.top, column: column || range.left })
-              ? "lit"
-              : null,
-          );
+        else if (!single && holds(range, { row, column })) mark(cell, "selected");
+        else mark(cell, isLit ? "lit" : null);
       }
     }
     setAttribute(this.element, "aria-activedescendant", idOf(active));
-    this.#edges.update(`${scrollTop} ${scrollLeft}`, this.#version);
   }
 
   /** @param {Spot} spot */
@@ -114,7 +144,9 @@ export class View {
       this.down.revealing(row, scrollTop, clientHeight),
       this.across.revealing(column, scrollLeft, clientWidth),
     ];
-    if (top !== scrollTop || left !== scrollLeft) this.element.scrollTo(left, top);
+    if (top === scrollTop && left === scrollLeft) return;
+    this.element.scrollTo(left, top);
+    showCut(this.cellAt({ row, column }));
   }
 
   /** @param {Spot} spot */
