@@ -105,4 +105,5 @@ def padded(values: Sequence[float], share: float = 0.06) -> list[float]:
     """An axis range with some air at both ends."""
     low, high = min(values, default=0), max(values, default=0)
     margin = (high - low) * share or abs(high) * share or 1
+    margin = max(margin, abs(high) * 1e-12)  # or the ends could be one float
     return [low - margin, high + margin]

@@ -104,7 +104,7 @@ def coordinate(text: str) -> Cell:
     found = _DEGREES.fullmatch(narrowed(text))
     if found is None:
         plain = figure(text)
-        return plain.value(None) if plain and not plain.unit and not plain.ambiguous else text
+        return plain.value("," if "," in text else ".") if plain and not plain.unit else text
     degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in found.groups()[1:4])
     is_negative = bool({found[1].upper(), found[5].upper()} & set("-−SWO"))
     return (degrees + minutes / 60 + seconds / 3600) * (-1 if is_negative else 1)

@@ -30,6 +30,7 @@ def in_cells(corner, form):
 WITH_TIMES = {
     "side by side": f",{TOP},Supply|,Cost,Time,Cost,Time,Cost,Time|{PAIRED}|{NEEDS}",
     "a margin headed lower": f",{TOP}|Depot,Cost,Hours,Cost,Hours,Cost,Hours,Stock|{PAIRED}|{NEEDS}",
+    "with a blank row": f",{TOP},Supply|,Cost,Time,Cost,Time,Cost,Time|{PAIRED.replace('|', '||')}|{NEEDS}",
     "one above the other": (
         ",,Kemi,Lahti,Mora,Supply|Alby,Time,1,2,3,120|,Cost,4,7,9|Bors,Time,5,6,7,180|,Cost,8,3,6|Demand,,90,140,70"
     ),
@@ -184,3 +185,13 @@ def test_a_kept_mapping_reads_one_more_source_rightly_or_not_at_all(text, row):
     assert tableau(today.read(Proposal(refit(kept, today.sheets).mapping)).draft) == PROBLEM
     if mapping := refit(kept, tomorrow.sheets).mapping:
         assert tableau(tomorrow.read(Proposal(mapping)).draft)[2] == [*COSTS, [5, 6, 7]]
+
+
+def test_a_blank_first_supply_loses_no_others():
+    read = reading(WITH_TIMES["side by side"].replace(",120", ","))
+    assert tableau(read.draft)[0] == {"Alby": None, "Bors": 180}
+
+
+def test_a_source_with_few_routes_does_not_end_the_tableau():
+    read = reading(WITH_TIMES["side by side"].replace("|Demand", "|Cork,5,9,,,,,50|Demand"))
+    assert tableau(read.draft)[1:] == (PROBLEM[1], [*COSTS, [5, None, None]])

@@ -107,6 +107,7 @@ SHAPES = {
         "needs", "Road access", "Access", "no|", "Air only|", "yes|", "Road and air|", "yes", "both"
     ),
     "a road's status": changed("needs", "Road access", "Road status", "no|", "Blocked|", "yes", "Open"),
+    "exponents": changed("stock", "10.75", "1.075E+01"),
     "degrees and minutes": changed("stock", "10.5,20.25", "10°30'N,20°15'E"),
     "coordinates in one cell": changed(
         "stock", "Lat,Lon", "GPS", "10.5,20.25", '"10.5, 20.25"', "10.75,20.5", '"10.75, 20.5"'

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from btptp.reading.layout.announced import VALUES
+from btptp.reading.layout.blocks import name_key
 from btptp.reading.layout.mapping import LINK_ROLES
 from btptp.reading.layout.vocabulary import (
     NAMING,
@@ -47,13 +48,10 @@ class Boxes:
     @cached_property
     def margins(self) -> range:
         """The columns after the last box that may hold amounts."""
-        after, rows = (
-            self.sheet.area.columns[self.lefts.stop :][:2],
-            slice(self.header + 1, self.bands[0].stop),
-        )
-        count = max(
-            (k + 1 for k, column in enumerate(after) if NUMBER in self.sheet.kinds[rows, column]), default=0
-        )
+        kinds = self.sheet.kinds[
+            self.header + 1 : self.bands[-1].start, self.lefts.stop : self.lefts.stop + 2
+        ]
+        count = max(np.nonzero(kinds == NUMBER)[1].tolist(), default=-1) + 1
         return range(self.lefts.stop, self.lefts.stop + count)
 
     @cached_property
@@ -105,13 +103,14 @@ def _starts(sheet: Sheet, width: int) -> NDArray[np.bool_]:
 def _boxes(sheet: Sheet, is_turned: bool, header: int, lefts: range) -> Boxes | None:
     labels = _labels(sheet, header + 1, lefts[:2])
     top = header + 1 + bool(labels)
+    top += bool(labels) and not sheet.codes[top : top + 1].any()
     if labels:
         lefts = lefts[: sum(_labels(sheet, header + 1, lefts[: k + 1]) == labels for k in range(len(lefts)))]
     is_a_list = any(naming(sheet.text(row, lefts.start - 2), "source") > 1 for row in range(header, top))
     if len(lefts) < 2 or is_a_list or not _are_places(sheet, header, lefts, is_labelled=bool(labels)):
         return None
-    bands = [*_bands(sheet, top, lefts)]
-    if len(bands) < 2 or (labels and len(bands[0]) > 1) or _is_a_heading(sheet.text(top, lefts.start - 1)):
+    bands = [*_bands(sheet, top, lefts, may_be_tall=not labels)]
+    if len(bands) < 2 or _is_a_heading(sheet.text(top, lefts.start - 1)):
         return None
     if not labels and _is_a_margin(sheet, lefts, bands):
         lefts = lefts[:-1]
@@ -153,23 +152,29 @@ def _labels(sheet: Sheet, row: int, lefts: range) -> list[str]:
     first, *others = ([sheet.text(row, left + k) for k in range(lefts.step)] for left in lefts)
     are_known = all(grid_role(own) or phase_in(own) for own in first) and len({*first}) == len(first)
     is_of_links = are_known and any(role_of(own, "cost") for own in first)
-    return first if is_of_links and all(other == first for other in others) else []
+    return (
+        first
+        if is_of_links and all([*map(name_key, other)] == [*map(name_key, first)] for other in others)
+        else []
+    )
 
 
-def _bands(sheet: Sheet, top: int, lefts: range) -> Iterator[range]:
-    """Each is a name, and one or two rows in which most boxes have a figure and none has a word."""
+def _bands(sheet: Sheet, top: int, lefts: range, may_be_tall: bool) -> Iterator[range]:
+    """Each is a name, and one or two rows with no word, and figures in most boxes or in the margin."""
     names, height, seen = sheet.codes[:, lefts.start - 1], len(sheet.codes), set()
 
     def goes_on(row: int) -> bool:
         return row + 1 < height and names[row + 1] in (0, names[row])
 
-    is_tall = top + 2 < height and goes_on(top) and names[top + 2] > 0
+    is_tall = may_be_tall and top + 2 < height and goes_on(top) and names[top + 2] > 0
     while top < height and names[top] and names[top] not in seen:
         band = range(top, top + 1 + (is_tall and goes_on(top)))
         kinds = sheet.kinds[band.start : band.stop, lefts.start : lefts.stop]
         filled = (kinds != BLANK).reshape(len(band), len(lefts), -1).any(axis=(0, 2))
-        if not np.isin(kinds, (BLANK, *VALUES)).all() or 2 * filled.sum() <= len(lefts):
+        has_an_amount = NUMBER in sheet.kinds[band.start : band.stop, lefts[-1] : lefts.stop + 1]
+        is_a_place = 2 * filled.sum() > len(lefts) or has_an_amount
+        if not is_a_place or not np.isin(kinds, (BLANK, *VALUES)).all():
             return
         yield band
         seen.add(names[top])
-        top = band.stop
+        top = band.stop + (band.stop < height and not sheet.codes[band.stop].any())  # past a blank row
