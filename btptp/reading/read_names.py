@@ -45,9 +45,7 @@ def read_names(ledger: Ledger, is_relief: bool) -> None:
                 cells.once_each() if ranges.box_width(mark) > 1 else _without_captions(ledger, mark, cells)
             )
             _check_once(cells, f"the {mark.role} {{}} appears twice in this grid")
-        for spot in cells.distinct()[0]:
-            if name_key(spot.text) not in ledger.unlisted[side]:
-                ledger.place(side, spot)
+        ledger.rows_of(side, cells)
         if ranges.partner(mark) is None and _is_whole_grid(ranges, mark):
             ledger.closed_sides.add(side)
     for mark, spot in ranges.carried.items():

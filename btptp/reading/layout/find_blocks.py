@@ -77,6 +77,8 @@ def _announced_grids(canvas: Canvas) -> Iterator[tuple[Area, int]]:
 def _tables(canvas: Canvas) -> Iterator[tuple[Area, int | None]]:
     """Tables of numbers first. What is left may hold tables of words, such as a grid of modes."""
     for of_numbers in (True, False):
+        if not canvas.free.any():
+            return
         canvas.figures = canvas.kinds == NUMBER if of_numbers else _repeated_words(canvas)
         waiting = canvas.figures & canvas.free
         rows = waiting.any(axis=1)

@@ -159,7 +159,7 @@ class Spot(NamedTuple):
 
     @property
     def text(self) -> str:
-        return shown_cell(self.sheet.at(self.row, self.column))
+        return self.sheet.text(self.row, self.column)
 
     @property
     def location(self) -> Location:
@@ -183,8 +183,11 @@ def coded(rows: Iterable[Sequence[Raw]], name: str) -> tuple[list[Raw], NDArray[
     own = [
         positions.setdefault(trimmed(cell) if isinstance(cell, str) else cell, len(positions)) for cell in met
     ]
+    cells = np.array(own, np.intp)[np.concatenate(untrimmed)]
+    if len(cells) == len(widths) * width:
+        return list(positions), cells.reshape(len(widths), width), widths
     codes = np.zeros((len(widths), width), dtype=np.intp)
-    codes[np.arange(width) < np.array(widths)[:, None]] = np.array(own, np.intp)[np.concatenate(untrimmed)]
+    codes[np.arange(width) < np.array(widths)[:, None]] = cells
     return list(positions), codes, widths
 
 
