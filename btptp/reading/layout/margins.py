@@ -155,7 +155,7 @@ def _meet_in_a_corner(down: Edge, across: Edge, listed: frozenset[str], survey: 
 def _has_no_amount(edge: Edge, other: Edge) -> bool:
     """Every place has an amount in the margin, so a last line that has none is the other margin."""
     margin = other.amounts(edge)
-    if margin is None or np.isnan(edge.figures(edge.last, other)).mean() > 0.5:
+    if margin is None or 2 * np.isnan(edge.figures(edge.last, other)).sum() > len(other.places):
         return False
     return edge.amounts(other) is None and _is_blank_or_a_total(edge, margin)
 
