@@ -13,7 +13,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from btptp.samples import SAMPLES
-from btptp.ui.navigation import PAGES
+from btptp.ui.navigation import A_FIGURE, PAGES
 from tests.browser.harness import LAPTOP, WINDOWS, Server, chromium, download, press, visit
 from tests.support import BTPTP2_FRONT, LAYOUTS
 
@@ -44,7 +44,7 @@ def check_dashboard(folder, btptp):
         for name, title in reversed(PAGES.items()):
             visit(page, f"{server.url}/{'' if name == 'trade_off' else name}")
             expect(page).to_have_title(f"{title} · btptp")
-            expect(page.locator(".js-plotly-plot, .bt-panel .bt-tableau").first).to_be_visible()
+            expect(page.locator(A_FIGURE).first).to_be_visible()
             expect(page.get_by_test_id("stException")).to_have_count(0)
         expect(page.get_by_role("button", name="Hand over")).to_have_css(
             "background-color", "rgb(11, 122, 104)"

@@ -18,6 +18,8 @@ PAGES = {
     "method": "Method",
     "experiment": "Experiment",
 }
+A_FIGURE = ".js-plotly-plot, .bt-panel .bt-tableau, .bt-plane.small"
+"""Every page draws one of these."""
 
 
 def open_every_tab(page):
@@ -33,9 +35,7 @@ def test_a_cold_deep_link(new_page, tmp_path, path):
         visit(page, f"{server.url}/{path}")
         expect(page).to_have_title(f"{PAGES[path]} · btptp")
         expect(page.get_by_test_id("stTopNavLink")).to_have_count(len(PAGES))
-        expect(
-            page.locator(".js-plotly-plot, .bt-panel .bt-tableau, .st-key-status svg").first
-        ).to_be_visible()
+        expect(page.locator(A_FIGURE).first).to_be_visible()
         expect(page.get_by_role("dialog")).to_have_count(0)
         open_every_tab(page)
     assert "Traceback" not in server.log.read_text()
