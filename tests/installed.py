@@ -13,8 +13,8 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from btptp.samples import SAMPLES
-from btptp.ui.navigation import A_FIGURE, PAGES
-from tests.browser.harness import LAPTOP, WINDOWS, Server, chromium, download, press, visit
+from btptp.ui.navigation import PAGES
+from tests.browser.harness import A_FIGURE, LAPTOP, WINDOWS, Server, chromium, download, press, visit
 from tests.support import BTPTP2_FRONT, LAYOUTS
 
 

@@ -18,6 +18,8 @@ WINDOWS = sys.platform == "win32"
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "user_agent": "Mozilla/5.0 (Linux; Android 14) Mobile"}
 ROW_HEIGHT, HEADER_HEIGHT = 30, 33
+A_FIGURE = ".js-plotly-plot, .bt-panel .bt-tableau, .bt-plane.small"
+"""Every page draws one of these."""
 
 expect.set_options(timeout=20_000)
 

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from btptp.model.edits import blank
 from btptp.ui import launcher
-from tests.browser.harness import ROOT, Server, enter, go_to, press, streamlit_run, visit
+from tests.browser.harness import A_FIGURE, ROOT, Server, enter, go_to, press, streamlit_run, visit
 from tests.support import small
 
 PAGES = {
@@ -18,8 +18,6 @@ PAGES = {
     "method": "Method",
     "experiment": "Experiment",
 }
-A_FIGURE = ".js-plotly-plot, .bt-panel .bt-tableau, .bt-plane.small"
-"""Every page draws one of these."""
 
 
 def open_every_tab(page):
