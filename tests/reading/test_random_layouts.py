@@ -23,7 +23,7 @@ def test_it_is_that_problem_or_a_question():
 
 
 def test_places_may_have_awkward_names():
-    for seed in (*range(200), 414, 739, 1658, 3108, 3556, 4270, 4756, 7094, 7760, 8977):
+    for seed in (*range(200), 414, 739, 1658, 3108, 3556, 4270, 4756, 7094, 7760, 8977, 30359, 31579):
         file, expected = awkward(seed)
         assert (seed, contents(Upload(file).read().draft)) == (seed, expected)
 

@@ -1,6 +1,7 @@
 """Finds the grids that a plain title announces, whatever their places are called."""
 
 from collections.abc import Callable
+from itertools import filterfalse
 from typing import NamedTuple
 
 import numpy as np
@@ -50,7 +51,7 @@ def announced_headers(canvas: Canvas) -> list[Area]:
         """
         if own.odd_names:
             return len(own.odd_names) == 1 and has_a_twin(own, lambda other: other.places)
-        return own.stands_apart or has_a_twin(own, lambda other: other.names[0])
+        return own.stands_apart or has_a_twin(own, lambda other: [*filterfalse(margin_role, other.names)][:2])
 
     sure = [own for own in found if is_sure(own)]
     places = {name for own in sure for name in own.odd_names}

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from btptp.reading.layout.blocks import Block, Line
+from btptp.reading.layout.blocks import Block, Line, name_key
 from btptp.reading.layout.margins import Edge, trim_margins
 from btptp.reading.layout.shapes import row_over
 from btptp.reading.layout.survey import Survey
@@ -55,7 +55,7 @@ def grid_of(block: Block, survey: Survey) -> Grid | None:
     names = _name_column(block, survey)
     is_last = names is not None and any(line.area.left < names.area.left for line in block.figures[1:])
     outside = [line for line in block.columns if names and not is_last and line.area.left < names.area.left]
-    down, across = _edges(block, names, outside)
+    down, across = _edges(block, names, outside, survey)
     if not down.span or not across.span:
         return None
     over = row_over(block, survey)
@@ -119,7 +119,7 @@ def _stands_for_names(line: Line, block: Block) -> bool:
     )
 
 
-def _edges(block: Block, names: Line | None, outside: list[Line]) -> tuple[Edge, Edge]:
+def _edges(block: Block, names: Line | None, outside: list[Line], survey: Survey) -> tuple[Edge, Edge]:
     """The rows and the columns, each cut to the places as far as their labels tell."""
     sheet, cells = block.sheet, block.body.slices
     inner = np.array([line is not names and line not in outside for line in block.columns])
@@ -127,7 +127,8 @@ def _edges(block: Block, names: Line | None, outside: list[Line]) -> tuple[Edge,
     kinds = np.where(inner, sheet.kinds[cells], BLANK)
     filled, signs = kinds != BLANK, kinds == SIGN
     labels = [*_row_labels(block, names)]
-    rows = _rows_of_places(labels, names, filled, signs)
+    is_known = [block.is_announced and survey.is_named_elsewhere(name_key(label), block) for label in labels]
+    rows = _rows_of_places(labels, names, filled, signs, is_known)
     columns = _columns_of_places(block, inner.tolist(), kinds)
     headings = [line.heading for line in block.columns]
     return Edge(labels, numbers, filled, signs, rows), Edge(headings, numbers.T, filled.T, signs.T, columns)
@@ -147,15 +148,20 @@ def _row_labels(block: Block, names: Line | None) -> Iterator[str]:
 
 
 def _rows_of_places(
-    labels: list[str], names: Line | None, filled: NDArray[np.bool_], signs: NDArray[np.bool_]
+    labels: list[str],
+    names: Line | None,
+    filled: NDArray[np.bool_],
+    signs: NDArray[np.bool_],
+    is_known: list[bool],
 ) -> range:
+    """A name such as "Total Oil" is a place if its row is full, or if it `is_known` from another table."""
     counts = filled.sum(axis=1)
     is_full = ((2 * counts > counts.max()) | ((2 * counts == counts.max()) & (counts > 1))).tolist()
     is_of_signs = (2 * signs.sum(axis=1) >= np.maximum(counts, 1)).tolist()
     is_colon_rare = 2 * sum(label.endswith(":") for label in labels) < len(labels)
     marginal = [
         bool(margin_role(label) or is_of_signs[k] or (names and not names.texts[k]))
-        or (is_footer(label) and (not is_full[k] or (is_colon_rare and label.endswith(":"))))
+        or (is_footer(label) and (not (is_full[k] or is_known[k]) or (is_colon_rare and label.endswith(":"))))
         for k, label in enumerate(labels)
     ]
     may_interrupt = [
