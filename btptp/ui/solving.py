@@ -19,6 +19,7 @@ from btptp.ui import show
 from btptp.ui.fronts import remembered_front
 from btptp.ui.panel import panel
 from btptp.ui.session import Session
+from btptp.ui.upload.dialog import is_open
 
 T = TypeVar("T")
 
@@ -62,8 +63,10 @@ def redraw(key: str, label: str) -> None:
     with st.container(key=f"redraw {key}", horizontal=True, width="content"):
         if st.button(label, key=f"again {key}"):
             st.rerun()
-    show.run("""
-        const open = document.querySelector("[role=dialog], [role=listbox], [data-testid=stPopoverBody]");
+    # An upload dialog that has been closed here but is still on the page must not hold back what removes it.
+    dialog = "[role=dialog]" + ("" if is_open() else ":not(:has([data-testid=stFileUploader]))")
+    show.run(f"""
+        const open = document.querySelector("{dialog}, [role=listbox], [data-testid=stPopoverBody]");
         const holder = document.querySelector("[class*=st-key-redraw]");
         holder?.toggleAttribute("data-held", open !== null);
         if (!open) holder?.querySelector("button")?.click();
