@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from numbers import Integral, Real
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -75,10 +75,9 @@ class Scale(NamedTuple):
 
 def scaled(values: Sequence[Number]) -> tuple[Integers, Scale]:
     """Tidy `values` as whole steps of the finest decimal place that any of them uses."""
-    distinct = set(values)
     if {*map(type, values)} <= {int}:
-        return np.array(values, dtype=np.int64 if max(distinct, default=0) < INT64_SAFE else object), Scale(1)
-    decimals = {value: Decimal(str(value)) for value in distinct}
+        return integers(cast(Sequence[int], values)), Scale(1)
+    decimals = {value: Decimal(str(value)) for value in set(values)}
     places = max((-int(decimal.as_tuple().exponent) for decimal in decimals.values()), default=0)
     scale = Scale(10 ** max(places, 0))
     steps = {}

@@ -169,7 +169,9 @@ class Ranges:
         """How many cells each of a tableau's names stands over. The others are blank, or repeat it."""
         if mark.role in ("source", "destination") and self.is_of_links(mark) and not self.partner(mark):
             codes = self.sheets[mark.sheet].codes[mark.area.slices].ravel()
-            for width in (width for width in WIDTHS_OF_A_BOX if len(codes) % width == 0 < len(codes) - width):
+            for width in WIDTHS_OF_A_BOX:
+                if len(codes) % width or len(codes) <= width:
+                    continue
                 first, rest = np.hsplit(codes.reshape(-1, width), [1])
                 if first.all() and ((rest == 0) | (rest == first)).all():
                     return width

@@ -153,7 +153,7 @@ def _sides(
         return by_links or [side for side in SIDES if given[side]]
     kinds = [_beside(spot, mark) for mark in ledger.ranges.with_role("kind", table=amounts[0].table)]
     sides = [SIDE_OF_ROLE[noun] for kind in kinds if (noun := side_in(kind.text))] or by_links
-    for kind in (kind for kind in kinds[:1] if kind.text and not sides):
+    if not sides and kinds and (kind := kinds[0]).text:
         text = f"{kind}: is a {quoted(kind.text)} a source or a destination?"
         options = {"sources": "A source", "destinations": "A destination"}
         answer = ledger.ask(f"side of {name_key(kind.text)}", text, options)

@@ -29,6 +29,8 @@ def bare_numbers(survey: Survey) -> None:
     sheet = block.sheet
     if len(lines := _lines(sheet)) < 3:
         return
+    sizes = tuple(Line(sheet, lines[0]).numbers)
+    sized = [fit for fit in _fits(lines[1:]) if fit.cost.shape == sizes]
 
     def is_balanced(fit: _Fit) -> bool:
         return bool(np.isclose(Line(sheet, fit.supply).total, Line(sheet, fit.demand).total))
@@ -37,8 +39,6 @@ def bare_numbers(survey: Survey) -> None:
         """Without the sizes, a short first line is less likely a margin than amounts of its own."""
         return bool(sized) or fit.demand.top > lines[0].top or not fit.is_a_tableau
 
-    sizes = tuple(Line(sheet, lines[0]).numbers)
-    sized = [fit for fit in _fits(lines[1:]) if fit.cost.shape == sizes]
     best = max(sized or _fits(lines), key=lambda fit: (is_balanced(fit), is_plain(fit)), default=None)
     is_ragged = len({line.size for line in lines}) > 1
     if not best or not (sized or (not best.is_a_tableau and (is_ragged or is_balanced(best)))):
