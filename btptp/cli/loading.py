@@ -9,8 +9,7 @@ import click
 
 from btptp.errors import InputError
 from btptp.model.exact import Number
-from btptp.model.faults import number_fault
-from btptp.model.notation import DecimalMark, typed_cell
+from btptp.model.notation import DecimalMark, number_fault, typed_cell
 from btptp.model.problem import Problem
 from btptp.model.records import SHORTAGE_RULES
 from btptp.reading.layout.mapping import Proposal

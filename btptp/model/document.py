@@ -2,7 +2,6 @@
 
 import difflib
 import json
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, TypeVar
@@ -14,6 +13,7 @@ from btptp.errors import InputError
 from btptp.model.draft import Draft
 from btptp.model.estimates import BOTH
 from btptp.model.exact import tidy
+from btptp.model.notation import UNPRINTABLE, label
 from btptp.model.records import (
     AMOUNT,
     NOUN,
@@ -35,7 +35,6 @@ from btptp.text import listed, quoted
 
 T = TypeVar("T")
 
-_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _PLACE_KEYS = ("priority", "lat", "lon", "people", "access")
 
 
@@ -102,16 +101,6 @@ def from_document(document: Mapping[str, Any], version: int = 2) -> Draft:
     )
 
 
-def label(value: object, what: str) -> str:
-    """A name as it is kept: on one line, and trimmed."""
-    if not isinstance(value, str) and tidy(value) is None:
-        raise InputError(f"{what} is missing." if value is None else f"{what} must be text.")
-    text = _UNPRINTABLE.sub(" ", str(value)).strip()
-    if len(text) > limits.NAME_LENGTH:
-        raise InputError(f"{what}, {quoted(text)}, is longer than {limits.NAME_LENGTH} characters.")
-    return text
-
-
 def _row(fields: Mapping[str, object]) -> dict[str, Any]:
     return {key: cell for key, cell in fields.items() if cell is not None and cell is not False}
 
@@ -124,7 +113,7 @@ def _place_row(tables: Tables[Cell], side: Side, place: Place[Cell]) -> dict[str
 
 def _cell(value: object) -> Cell:
     number = tidy(value)
-    return number if number is not None or value is None else _UNPRINTABLE.sub(" ", str(value))
+    return number if number is not None or value is None else UNPRINTABLE.sub(" ", str(value))
 
 
 def _flag(value: object, what: str) -> bool:

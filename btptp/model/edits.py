@@ -8,13 +8,12 @@ from typing import Any, Literal, TypeAlias
 
 from btptp import limits
 from btptp.errors import InputError
-from btptp.model.document import label
 from btptp.model.draft import Draft
 from btptp.model.estimates import needs
 from btptp.model.exact import tidy
 from btptp.model.faults import amount_field
 from btptp.model.link_edits import is_bare, typed_phase
-from btptp.model.notation import typed_cell
+from btptp.model.notation import label, typed_cell
 from btptp.model.records import NOUN, PHASES, SIDES, Cell, Item, Link, Place, Side, Vehicle
 from btptp.text import quoted
 

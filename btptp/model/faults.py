@@ -1,13 +1,12 @@
 """What keeps a draft from being a problem."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from operator import itemgetter
 
 from btptp import limits
 from btptp.findings import Finding, Kind, Location, fault
 from btptp.model import estimates
-from btptp.model.notation import minutes_in
+from btptp.model.notation import minutes_in, number_fault
 from btptp.model.records import (
     AMOUNT,
     NOUN,
@@ -34,22 +33,6 @@ def name_fault(name: str) -> str | None:
     if len(name) > limits.NAME_LENGTH:
         return f"is longer than {limits.NAME_LENGTH} characters"
     return None
-
-
-def number_fault(cell: Cell, low: float = 0, high: float = limits.LARGEST_NUMBER) -> str | None:
-    if cell is None:
-        return "is missing"
-    if isinstance(cell, str):
-        if re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell):
-            return f"is {quoted(cell)}, which could be {cell.replace(',', '')} or {cell.replace(',', '.')}"
-        return f"is {quoted(cell)}, which is not a plain number"
-    if low <= cell <= high:
-        return None
-    if abs(cell) > limits.LARGEST_NUMBER:
-        return "is too large (the limit is 1e30)"
-    if low == 0:
-        return f"is negative ({number(cell)})"
-    return f"is {number(cell)}, outside {low} to {high}"
 
 
 def structure_faults(draft: Tables[Cell]) -> Iterator[Finding]:

@@ -1,16 +1,19 @@
-"""Numbers and phases as people write them, in a file or in a grid."""
+"""Numbers, names and phases as people write them, in a file or in a grid."""
 
 import re
 import unicodedata
 from decimal import Decimal
 from typing import Literal, NamedTuple, TypeAlias
 
+from btptp import limits
+from btptp.errors import InputError
 from btptp.model.exact import Number, tidy
 from btptp.model.records import Cell
-from btptp.text import plain
+from btptp.text import number, plain, quoted
 
 DecimalMark: TypeAlias = Literal[".", ","]
 
+UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _DASHES = ("-", "--", "---", "–", "—", "−")
 NO_ROUTE = frozenset(
     {*_DASHES, "x", "×", "m", "n/a", "na", "none", "no route", "∞", "inf", "closed", "blocked"}
@@ -151,12 +154,43 @@ def shown_cell(cell: Cell) -> str:
     return "" if cell is None else cell if isinstance(cell, str) else plain(cell)
 
 
+def number_fault(cell: Cell, low: float = 0, high: float = limits.LARGEST_NUMBER) -> str | None:
+    if cell is None:
+        return "is missing"
+    if isinstance(cell, str):
+        if re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell):
+            return f"is {quoted(cell)}, which could be {cell.replace(',', '')} or {cell.replace(',', '.')}"
+        return f"is {quoted(cell)}, which is not a plain number"
+    if low <= cell <= high:
+        return None
+    if abs(cell) > limits.LARGEST_NUMBER:
+        return "is too large (the limit is 1e30)"
+    if low == 0:
+        return f"is negative ({number(cell)})"
+    return f"is {number(cell)}, outside {low} to {high}"
+
+
+def label(value: object, what: str) -> str:
+    """A name as it is kept: on one line, and trimmed."""
+    if not isinstance(value, str) and tidy(value) is None:
+        raise InputError(f"{what} is missing." if value is None else f"{what} must be text.")
+    text = UNPRINTABLE.sub(" ", str(value)).strip()
+    if len(text) > limits.NAME_LENGTH:
+        raise InputError(f"{what}, {quoted(text)}, is longer than {limits.NAME_LENGTH} characters.")
+    return text
+
+
 def words(text: str) -> list[str]:
     """Lower-case words without accents, split at punctuation, digits and camelCase."""
     bare = _WORD_BREAK.sub(" ", text)
     if not bare.isascii():
         bare = "".join(c for c in unicodedata.normalize("NFKD", bare) if not unicodedata.combining(c))
     return _WORD.findall(bare.casefold())
+
+
+def folded(text: str) -> str:
+    """Without capitals, accents or punctuation, unless that would leave nothing."""
+    return " ".join(words(text)) or text
 
 
 def phase_of(text: str) -> int | None:
@@ -167,4 +201,13 @@ def phase_of(text: str) -> int | None:
     if rest == ["route"]:  # French for a road; in a longer text, it is more often English
         return 1
     phases = {_NUMERALS.get(word) or MODES.get(word) for word in rest}
+    return phases.pop() if len(phases) == 1 else None
+
+
+def phase_in(title: str) -> int | None:
+    """The phase that a title such as "Air costs" or "Phase II" names."""
+    own = words(title[:200])
+    phases = {MODES[word] for word in own if word in MODES}
+    numerals = re.findall(r"\b(?:phase|fase) (1|2|ii|i)\b", " ".join(own))
+    phases |= {1 if numeral in ("1", "i") else 2 for numeral in numerals}
     return phases.pop() if len(phases) == 1 else None

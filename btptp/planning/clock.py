@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from btptp.errors import InputError
 from btptp.model.exact import Number, tidy
-from btptp.model.faults import number_fault
-from btptp.model.notation import minutes_in, typed_cell
+from btptp.model.notation import minutes_in, number_fault, typed_cell
 from btptp.text import amount, quoted, titled
 
 NOT_MODELLED = "Night and rest are not modelled: vehicles run round the clock."

@@ -4,11 +4,10 @@ import re
 from collections.abc import Mapping
 
 from btptp.errors import InputError
-from btptp.model.notation import MODES, figure, narrowed, phase_of, words
+from btptp.model.notation import MODES, figure, folded, narrowed, phase_in, phase_of, words
 from btptp.model.records import PHASE_NAMES, PHASES, Cell
-from btptp.reading.layout.vocabulary import phase_in
 from btptp.reading.ledger import Ledger
-from btptp.reading.sheets.cells import NO, PASSABLE, SHUT, YES, folded
+from btptp.reading.sheets.cells import NO, PASSABLE, SHUT, YES
 from btptp.reading.sheets.sheet import Spot
 from btptp.text import quoted
 

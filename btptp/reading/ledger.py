@@ -7,7 +7,7 @@ import numpy as np
 
 from btptp.errors import InputError
 from btptp.findings import Finding, Kind, Severity
-from btptp.model.document import label
+from btptp.model.notation import label
 from btptp.model.records import NOUN, SIDES, Side
 from btptp.reading.layout.blocks import name_key
 from btptp.reading.layout.mapping import Mapping, Mark, Question

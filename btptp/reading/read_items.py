@@ -9,12 +9,13 @@ from btptp import limits
 from btptp.errors import InputError
 from btptp.findings import Kind
 from btptp.model.exact import fraction, tidy
+from btptp.model.notation import folded
 from btptp.model.records import Cell, Item
 from btptp.reading.layout.item_names import item_named, without_unit
 from btptp.reading.layout.mapping import Mark
 from btptp.reading.layout.units import is_a_unit_of_goods, same_count, scaled, size_of, unit_of
 from btptp.reading.ledger import Ledger, name_in
-from btptp.reading.sheets.cells import DASH, folded
+from btptp.reading.sheets.cells import DASH
 from btptp.reading.sheets.sheet import Spot
 from btptp.reading.values import Values
 from btptp.text import plain, quoted

@@ -9,6 +9,7 @@ import numpy as np
 from btptp.errors import InputError
 from btptp.findings import Kind
 from btptp.model.exact import tidy, total
+from btptp.model.notation import folded
 from btptp.model.records import AMOUNT, NOUN, PHASES, SIDES, Cell, Place, Side
 from btptp.reading.choices import RANKS, barred_phases, coordinate
 from btptp.reading.layout.blocks import name_key
@@ -16,7 +17,7 @@ from btptp.reading.layout.mapping import PLACE_ROLES, Mark
 from btptp.reading.ledger import SIDE_OF_ROLE, Ledger
 from btptp.reading.ranges import Cells, Names, first_of_each
 from btptp.reading.read_items import Items
-from btptp.reading.sheets.cells import DASH, folded
+from btptp.reading.sheets.cells import DASH
 from btptp.reading.sheets.sheet import Spot
 from btptp.reading.values import Values
 from btptp.text import quoted

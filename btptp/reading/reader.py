@@ -12,9 +12,8 @@ from typing import NamedTuple
 from btptp import limits
 from btptp.errors import InputError
 from btptp.findings import Finding, Kind, Severity
-from btptp.model.document import label
 from btptp.model.doubts import doubts
-from btptp.model.notation import DecimalMark
+from btptp.model.notation import DecimalMark, label
 from btptp.model.problem import Problem
 from btptp.reading.assembly import Reading, assemble
 from btptp.reading.layout.guess import guess

@@ -8,9 +8,7 @@ import numpy as np
 
 from btptp.errors import InputError
 from btptp.findings import Kind
-from btptp.model.document import label
-from btptp.model.faults import number_fault
-from btptp.model.notation import TIME_UNITS, DecimalMark, Figure, words
+from btptp.model.notation import TIME_UNITS, DecimalMark, Figure, label, number_fault, words
 from btptp.model.records import Cell, Units
 from btptp.reading.layout.mapping import Mark
 from btptp.reading.layout.units import charged_per, same_count, same_currency, scaled, size_of, unit_of

@@ -7,9 +7,10 @@ import json
 from typing import Any, NamedTuple
 
 from btptp.errors import InputError
-from btptp.model.document import format_of, from_document, label, to_document
+from btptp.model.document import format_of, from_document, to_document
 from btptp.model.draft import Draft
 from btptp.model.exact import tidy
+from btptp.model.notation import label
 from btptp.model.scenario import ACTIONS, METHODS, Change, Scenario
 from btptp.storage.problem_json import check_version
 

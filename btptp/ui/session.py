@@ -10,8 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from btptp.errors import InputError
 from btptp.jobs import Job, Watch
 from btptp.model.draft import Draft
-from btptp.model.faults import number_fault
-from btptp.model.notation import typed_cell
+from btptp.model.notation import number_fault, typed_cell
 from btptp.model.plan import Front
 from btptp.model.problem import Problem
 from btptp.planning.choice import Limits, best_within, nearest

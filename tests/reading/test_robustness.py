@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from btptp import InputError, Problem, limits, read_problem
-from btptp.model.document import label
+from btptp.model.notation import label
 from btptp.reading.reader import File, Upload
 from btptp.storage.problem_json import problem_json
 from btptp.storage.problem_workbook import problem_workbook

@@ -8,17 +8,11 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
+from btptp.model.notation import phase_in
 from btptp.reading.layout.announced import VALUES
 from btptp.reading.layout.blocks import name_key
 from btptp.reading.layout.mapping import LINK_ROLES
-from btptp.reading.layout.vocabulary import (
-    NAMING,
-    amount_in,
-    grid_role,
-    meaning,
-    naming,
-    phase_in,
-)
+from btptp.reading.layout.vocabulary import NAMING, amount_in, grid_role, meaning, naming
 from btptp.reading.sheets.cells import BLANK, NUMBER, TEXT
 from btptp.reading.sheets.sheet import WIDTHS_OF_A_BOX, Area, Sheet
 

@@ -3,22 +3,14 @@
 from itertools import permutations
 from typing import TypeAlias
 
-from btptp.model.notation import phase_of
+from btptp.model.notation import phase_in, phase_of
 from btptp.reading.layout.blocks import Block, Line, distinct_pairs
 from btptp.reading.layout.list_parts import surest
 from btptp.reading.layout.mapping import LINK_ROLES, PHASED
 from btptp.reading.layout.shapes import AMOUNT_OF, figure_role, holds_items, is_a_list_of_links, repeats
 from btptp.reading.layout.survey import Survey, share
 from btptp.reading.layout.units import role_by_unit
-from btptp.reading.layout.vocabulary import (
-    VEHICLES,
-    is_about_a_plan,
-    is_total,
-    meaning,
-    naming,
-    phase_in,
-    stems,
-)
+from btptp.reading.layout.vocabulary import VEHICLES, is_about_a_plan, is_total, meaning, naming, stems
 
 Claims: TypeAlias = dict[tuple[str, int | None], list[Line]]
 _ABOUT_AN_END = (

@@ -1,8 +1,8 @@
 """What the headings of a fleet and of a list of items mean."""
 
-from btptp.model.notation import words
+from btptp.model.notation import phase_in, words
 from btptp.reading.layout.units import HOURS, KILOMETRES, has_a_currency, unit_of
-from btptp.reading.layout.vocabulary import phase_in, roles_in, stems, word_set
+from btptp.reading.layout.vocabulary import roles_in, stems, word_set
 
 # In order of precedence.
 _OF_VEHICLES = {

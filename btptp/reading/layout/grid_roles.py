@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import permutations
 from typing import NamedTuple, TypeAlias
 
-from btptp.model.notation import phase_of
+from btptp.model.notation import phase_in, phase_of
 from btptp.reading.layout.find_grids import Grid
 from btptp.reading.layout.grid_evidence import (
     are_parts,
@@ -19,7 +19,7 @@ from btptp.reading.layout.mapping import IGNORE, LINK_ROLES
 from btptp.reading.layout.shapes import figure_role, is_a_grid, unexplained
 from btptp.reading.layout.survey import Survey, share
 from btptp.reading.layout.units import role_by_unit, size_of
-from btptp.reading.layout.vocabulary import amount_in, grid_role, is_plain_title, meaning, phase_in
+from btptp.reading.layout.vocabulary import amount_in, grid_role, is_plain_title, meaning
 from btptp.reading.sheets.sheet import distinct
 from btptp.text import listed, quoted
 

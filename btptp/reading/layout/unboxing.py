@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from btptp.model.notation import phase_in
 from btptp.reading.layout.find_boxes import Boxes, find_boxes, role_of
 from btptp.reading.layout.mapping import IGNORE, LINK_ROLES, Mark, Question
-from btptp.reading.layout.vocabulary import phase_in
 from btptp.reading.sheets.halves import half_of
 from btptp.reading.sheets.sheet import Area, Sheet
 from btptp.text import quoted

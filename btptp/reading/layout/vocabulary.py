@@ -192,15 +192,6 @@ def is_about_a_plan(heading: str) -> bool:
     return not (_PLAN | _SENT).isdisjoint(stems(heading))
 
 
-def phase_in(title: str) -> int | None:
-    """The phase that a title such as "Air costs" or "Phase II" names."""
-    own = words(title[:200])
-    phases = {MODES[word] for word in own if word in MODES}
-    numerals = re.findall(r"\b(?:phase|fase) (1|2|ii|i)\b", " ".join(own))
-    phases |= {1 if numeral in ("1", "i") else 2 for numeral in numerals}
-    return phases.pop() if len(phases) == 1 else None
-
-
 def side_in(title: str) -> str | None:
     """Whether a title such as "Warehouses" is about a "source" or a "destination". Amounts say it best."""
     roles = roles_in(title)

@@ -4,7 +4,7 @@ import re
 from typing import TypeAlias
 
 from btptp.model.exact import Number
-from btptp.model.notation import NO_ROUTE, PHASE_WORDS, Figure, figure, phase_of, words
+from btptp.model.notation import NO_ROUTE, PHASE_WORDS, Figure, figure, folded, phase_of
 
 Raw: TypeAlias = str | Number
 """Trimmed text, "" if blank, or a number that the workbook stored as one."""
@@ -62,8 +62,3 @@ def kind_of(cell: Raw, found: Figure | None) -> int:
 
 def is_broken(text: str) -> bool:
     return text == UNCALCULATED or bool(_ERROR.fullmatch(text))
-
-
-def folded(text: str) -> str:
-    """Without capitals, accents or punctuation, unless that would leave nothing."""
-    return " ".join(words(text)) or text

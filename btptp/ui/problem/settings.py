@@ -5,9 +5,9 @@ from dataclasses import replace
 import streamlit as st
 
 from btptp import limits
-from btptp.model.document import label, phase_names
+from btptp.model.document import phase_names
 from btptp.model.draft import Draft
-from btptp.model.notation import shown_cell, typed_cell
+from btptp.model.notation import label, shown_cell, typed_cell
 from btptp.model.records import PHASE_NAMES, SHORTAGE_RULES, Units
 from btptp.text import titled
 from btptp.ui import show

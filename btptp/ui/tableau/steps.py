@@ -7,9 +7,8 @@ from typing import Any, TypeAlias
 from btptp.errors import InputError
 from btptp.model import edits, link_edits
 from btptp.model.draft import Draft
-from btptp.model.faults import number_fault
 from btptp.model.link_edits import Outcome, Slot, in_layer
-from btptp.model.notation import typed_cell
+from btptp.model.notation import number_fault, typed_cell
 from btptp.model.records import Cell, Link
 from btptp.text import counted, listed
 from btptp.ui.session import Session

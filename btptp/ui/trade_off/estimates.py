@@ -4,8 +4,7 @@ import streamlit as st
 
 from btptp.errors import InputError
 from btptp.model.draft import Draft
-from btptp.model.faults import number_fault
-from btptp.model.notation import typed_cell
+from btptp.model.notation import number_fault, typed_cell
 from btptp.model.plan import Plan
 from btptp.model.scenario import Change, with_links
 from btptp.planning.schedule import estimated_loads, estimates_table, paid_by_trip

@@ -3,9 +3,7 @@
 import streamlit as st
 
 from btptp.errors import InputError
-from btptp.model.document import label
-from btptp.model.faults import number_fault
-from btptp.model.notation import typed_cell
+from btptp.model.notation import label, number_fault, typed_cell
 from btptp.model.problem import Problem
 from btptp.model.records import PHASES
 from btptp.model.scenario import Change, Scenario

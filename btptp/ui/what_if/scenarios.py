@@ -7,7 +7,7 @@ import streamlit as st
 from btptp.charts.front import overlay_figure
 from btptp.errors import InputError, NoPlanError
 from btptp.jobs import Watch
-from btptp.model.document import label
+from btptp.model.notation import label
 from btptp.model.problem import Problem
 from btptp.model.scenario import Scenario
 from btptp.planning import scenarios as analysis
