@@ -21,11 +21,12 @@ from btptp.model.exact import Number
 from btptp.model.plan import Plan
 from btptp.model.records import PHASES
 from btptp.planning.clock import Clock
-from btptp.planning.rounds import legs, load_of
+from btptp.planning.dispatch import load_of, remarks
 from btptp.planning.schedule import deliveries
 
 MOST_ROWS = 60
 """Plotly takes a minute to lay out a thousand labelled rows."""
+MOST_ITEMS_ON_HOVER = 8
 LETTERS_ACROSS = 170
 
 
@@ -42,41 +43,33 @@ def timeline_figure(plan: Plan, clock: Clock) -> Spec:
     """The destinations that wait longest, latest first."""
     served = sorted((d for d in deliveries(plan) if d.arrivals), key=lambda d: -(d.last_arrival or 0))
     rows = {delivery.name: row for row, delivery in enumerate(served[:MOST_ROWS])}
-    spans = [(t.link, t.departs, t.arrives) for t in plan.trips] or [
-        (link, plan.departure(link), plan.arrival(link)) for link, _, _ in plan.loads()
-    ]
-    bars = [
-        _Bar(
-            rows[link.destination],
-            link.phase,
-            start,
-            end,
-            hover(plan.problem.link_name(link), f"Arrives at {clock.at(end)}"),
-        )
-        for link, start, end in spans
-        if link.destination in rows
-    ]
+    bars = []
+    for movement in plan.movements:
+        if (row := rows.get(movement.destination)) is not None:
+            about = hover(plan.problem.link_name(movement.link), f"Arrives at {clock.at(movement.arrives)}")
+            bars.append(_Bar(row, movement.phase, movement.departs, movement.arrives, about))
     return _gantt(plan, clock, list(rows), bars, [])
 
 
 def timetable_figure(plan: Plan, clock: Clock) -> Spec:
     """The first vehicles of each phase, with a thin line for each empty move."""
-    rows: dict[tuple[int, int], str] = {}
-    bars, moves = [], []
-    for leg in legs(plan, clock):
-        trip = leg.trip
-        if trip.vehicle <= MOST_ROWS // 2:
-            rows.setdefault(trip[:2], f"{short(leg.vehicle, 19)} · {short(trip.source, 14)}")
-            times = f"{clock.at(trip.departs)} to {clock.at(trip.arrives)}"
-            about = hover(
-                f"{leg.vehicle}: {trip.link.route}", times, *load_of(plan.problem, trip)[:8], *leg.remarks
-            )
-            name = "≈ " * bool(trip.link.estimated) + trip.destination
-            bars.append(_Bar(len(rows) - 1, trip.phase, trip.departs, trip.arrives, about, name))
-            if leg.following:
-                moves += [(trip.arrives, len(rows) - 1), (leg.following.departs, len(rows) - 1), (None, None)]
+    names: list[str] = []
+    bars: list[_Bar] = []
+    moves: list[tuple[Number | None, int | None]] = []
+    for trip in plan.trips:
+        if (trip.vehicle or 0) > MOST_ROWS // 2:
+            continue
+        if trip.is_first_trip:
+            names.append(f"{short(trip.carrier, 19)} · {short(trip.source, 14)}")
+        else:
+            moves += [(bars[-1].end, bars[-1].row), (trip.departs, bars[-1].row), (None, None)]
+        times = f"{clock.at(trip.departs)} to {clock.at(trip.arrives)}"
+        load = load_of(plan.problem, trip)[:MOST_ITEMS_ON_HOVER]
+        about = hover(f"{trip.carrier}: {trip.link.route}", times, *load, *remarks(plan, clock, trip))
+        label = f"≈ {trip.destination}" if trip.link.estimated else trip.destination
+        bars.append(_Bar(len(names) - 1, trip.phase, trip.departs, trip.arrives, about, label))
     empty = points(moves, "lines", line={"color": palette.NEUTRAL, "width": 1.5}, name="Moving empty")
-    return _gantt(plan, clock, list(rows.values()), bars, [empty] if moves else [])
+    return _gantt(plan, clock, names, bars, [empty] if moves else [])
 
 
 def _fitted(bar: _Bar, end: float) -> str:

@@ -21,7 +21,8 @@ from btptp.planning import choice
 from btptp.planning.balances import unmet
 from btptp.planning.clock import NOT_MODELLED, clock_from
 from btptp.planning.closures import Ranking, closures
-from btptp.planning.rounds import gains, how_busy, trips_table, what_more_would_save
+from btptp.planning.dispatch import trips_table
+from btptp.planning.rounds import gains, how_busy, what_more_would_save
 from btptp.reports.terminal import closure_json, iteration_json, plan_json, text_table
 from btptp.solver.run import METHODS, Progress, run
 from btptp.solver.trace import Trace
@@ -153,17 +154,18 @@ def _print(front: Front, positions: Sequence[int], limits: choice.Limits) -> Non
     table = choice.plans_table(front, clock, symbols=True)
     parts = [text_table(table._replace(rows=[table.rows[k] for k in positions]), rounded=problem.version > 1)]
     if plan.trips and len(positions) == 1:
-        parts += [text_table(trips_table(plan, clock), rounded=True), choice.how_sure(front, positions[0])]
-        parts += [
-            f"{how_busy(plan)} {what_more_would_save(problem, list(gains(plan)))}"
-            if front.complete
-            else how_busy(plan)
-        ]
+        timetable = text_table(trips_table(plan, clock, plan.trips), rounded=True)
+        busy = how_busy(plan)
+        if front.complete:
+            busy += f" {what_more_would_save(problem, list(gains(plan)))}"
+        parts += [timetable, choice.how_sure(front, positions[0]), busy]
     elif plan.trips:
         parts += [f"{table.summary} Give a --deadline or a --budget to see one plan's timetable."]
     if problem.version > 1 and (short := unmet(plan)):
         parts += [f"In plan {positions[0] + 1}: {short}" if problem.shortage == "cheapest" else short]
-    click.echo("\n\n".join(parts + [NOT_MODELLED] * bool(plan.trips or clock.start)))
+    if plan.trips or clock.start:
+        parts.append(NOT_MODELLED)
+    click.echo("\n\n".join(parts))
 
 
 def _chosen(front: Front, limits: choice.Limits) -> int | None:

@@ -36,12 +36,15 @@ class Shipment(NamedTuple):
     cost: Number
 
 
-class Trip(NamedTuple):
-    """One vehicle's journey along one link. Times count from the start of the operation."""
+class Movement(NamedTuple):
+    """Goods on their way along one link: one vehicle's trip, or everything that the link carries.
+
+    Times count from the start of the operation. The fields that have defaults are set only for a trip.
+    """
 
     phase: int
-    vehicle: int
-    """From 1, in each phase."""
+    vehicle: int | None
+    """From 1, in each phase. None unless it is a trip."""
     source: str
     destination: str
     departs: Number
@@ -50,8 +53,22 @@ class Trip(NamedTuple):
     weight: Number
     cost: Number
     link: Link[Number]
-    timed: bool
+    timed: bool = True
     """False if the empty move before it is a guess, because no links join its two ends."""
+    timed_onward: bool = True
+    """The same, for the empty move after it."""
+    carrier: str = ""
+    """The vehicle's name and number, such as "Truck 2"."""
+    number: int | None = None
+    """From 1, in the plan."""
+    previous: Link[Number] | None = None
+    """The link of the vehicle's trip before this one."""
+    following: Link[Number] | None = None
+    """The link of its next trip."""
+
+    @property
+    def is_first_trip(self) -> bool:
+        return self.vehicle is not None and self.previous is None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -71,9 +88,14 @@ class Plan:
         return self.problem.columns
 
     @property
-    def trips(self) -> tuple[Trip, ...]:
+    def trips(self) -> tuple[Movement, ...]:
         """By phase and vehicle, and then in order. A plan by the unit has none."""
         return ()
+
+    @property
+    def movements(self) -> Sequence[Movement]:
+        """What there is to carry out: the trips, or by the unit, one movement for each link."""
+        return self.trips or self.by_link()
 
     @property
     def gap(self) -> float | None:
@@ -163,17 +185,36 @@ class Plan:
             for link, item, steps, weight in rows
         ]
 
+    def by_link(self) -> list[Movement]:
+        """Each load as one movement, from its first departure to its last arrival."""
+        items: dict[Link[Number], dict[str, Number]] = {}
+        for sent in self.by_item():
+            items.setdefault(sent.link, {})[sent.item.name] = sent.quantity
+        return [
+            Movement(
+                phase=int(link.phase),
+                vehicle=None,
+                source=link.source,
+                destination=link.destination,
+                departs=self._departure(link),
+                arrives=self._arrival(link),
+                load=items[link],
+                weight=weight,
+                cost=cost,
+                link=link,
+            )
+            for link, weight, cost in self.loads()
+        ]
+
     def phase_start(self, phase: Number) -> Number:
+        if phase == 1:
+            return 0
         start = self.problem.phase2_start
-        return 0 if phase == 1 else self.phase1_time if start is None else start
+        return self.phase1_time if start is None else start
 
-    def departure(self, link: Link[Number]) -> Number:
-        """When a link's first load leaves."""
-        return self.phase_start(link.phase)
-
-    def arrival(self, link: Link[Number]) -> Number:
-        """When its last load arrives."""
-        return total([self.phase_start(link.phase), link.time])
+    def link_time(self, link: Link[Number]) -> Number:
+        """From the start of its phase to its last arrival."""
+        return link.time
 
     def phase_time(self, phase: Number) -> Number:
         return self.phase1_time if phase == 1 else self.phase2_time
@@ -198,6 +239,12 @@ class Plan:
             index=pd.Index(self.problem.names("sources"), name="source"),
             columns=pd.Index(self.problem.names("destinations"), name="destination"),
         )
+
+    def _departure(self, link: Link[Number]) -> Number:
+        return self.phase_start(link.phase)
+
+    def _arrival(self, link: Link[Number]) -> Number:
+        return total([self.phase_start(link.phase), link.time])
 
     def _in(self, phase: int) -> NDArray[np.intp]:
         return np.flatnonzero(self.columns.phase[self.used] == phase)

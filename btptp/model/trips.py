@@ -5,8 +5,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from btptp.model.columns import Columns
-from btptp.model.exact import Number
-from btptp.model.plan import Plan, Trip
+from btptp.model.exact import Number, difference
+from btptp.model.plan import Movement, Plan
+from btptp.model.problem import Problem
 from btptp.model.records import Link
 
 
@@ -22,6 +23,11 @@ class Run(NamedTuple):
     cost: int
     timed: bool
     """False if no links join the vehicle's last delivery to this trip's source."""
+
+
+def vehicle_name(problem: Problem, phase: int) -> str:
+    vehicle = problem.vehicle(phase)
+    return vehicle.name if vehicle else f"{problem.phase_name(phase)} vehicle"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -53,42 +59,58 @@ class TripPlan(Plan):
         return self.fine.total_time(self._time(1), time2), self._cost(1) + self._cost(2)
 
     @cached_property
-    def trips(self) -> tuple[Trip, ...]:
-        return tuple(map(self._trip, self.runs))
+    def trips(self) -> tuple[Movement, ...]:
+        return tuple(self._trip(position) for position in range(len(self.runs)))
 
-    def departure(self, link: Link[Number]) -> Number:
-        return self._spans[link.key][0]
+    def link_time(self, link: Link[Number]) -> Number:
+        return difference(self._arrival(link), self.phase_start(link.phase))
 
-    def arrival(self, link: Link[Number]) -> Number:
-        return self._spans[link.key][1]
+    def neighbour(self, position: int, step: int) -> Run | None:
+        """The same vehicle's run before (`step` -1) or after (1) the one at `position`, if it has one."""
+        if not 0 <= position + step < len(self.runs):
+            return None
+        run, other, phases = self.runs[position], self.runs[position + step], self.fine.phase
+        return other if (phases[other.link], other.vehicle) == (phases[run.link], run.vehicle) else None
 
-    def _trip(self, run: Run) -> Trip:
-        columns, link = self.fine, self.problem.links[run.link]
-        start = (
-            0 if link.phase == 1 else self._time(1) if columns.phase2_start is None else columns.phase2_start
-        )
+    def _trip(self, position: int) -> Movement:
+        columns, links, run = self.fine, self.problem.links, self.runs[position]
+        previous, following = self.neighbour(position, -1), self.neighbour(position, 1)
+        link = links[run.link]
+        phase, departs = int(link.phase), run.departs
+        if phase == 2:
+            departs += self._time(1) if columns.phase2_start is None else columns.phase2_start
         carried = list(zip(self.problem.goods, columns.goods, run.load, strict=True))
-        return Trip(
-            int(link.phase),
-            run.vehicle + 1,
-            link.source,
-            link.destination,
-            columns.time_scale.number(start + run.departs),
-            columns.time_scale.number(start + run.departs + int(columns.time[run.link])),
-            {item.name: goods.scale.number(steps) for item, goods, steps in carried if steps},
-            columns.weight_scale.number(sum(goods.weight * steps for _, goods, steps in carried)),
-            columns.cost_scale.number(run.cost),
-            link,
-            run.timed,
+        return Movement(
+            phase=phase,
+            vehicle=run.vehicle + 1,
+            source=link.source,
+            destination=link.destination,
+            departs=columns.time_scale.number(departs),
+            arrives=columns.time_scale.number(departs + int(columns.time[run.link])),
+            load={item.name: goods.scale.number(steps) for item, goods, steps in carried if steps},
+            weight=columns.weight_scale.number(sum(goods.weight * steps for _, goods, steps in carried)),
+            cost=columns.cost_scale.number(run.cost),
+            link=link,
+            timed=run.timed,
+            timed_onward=following is None or following.timed,
+            carrier=f"{vehicle_name(self.problem, phase)} {run.vehicle + 1}",
+            number=position + 1,
+            previous=links[previous.link] if previous else None,
+            following=links[following.link] if following else None,
         )
 
     @cached_property
-    def _spans(self) -> dict[tuple[str, str, Number], tuple[Number, Number]]:
-        spans: dict[tuple[str, str, Number], tuple[Number, Number]] = {}
+    def _trips_on(self) -> dict[Link[Number], list[Movement]]:
+        found: dict[Link[Number], list[Movement]] = {}
         for trip in self.trips:
-            first, last = spans.get(trip.link.key, (trip.departs, trip.arrives))
-            spans[trip.link.key] = min(first, trip.departs), max(last, trip.arrives)
-        return spans
+            found.setdefault(trip.link, []).append(trip)
+        return found
+
+    def _departure(self, link: Link[Number]) -> Number:
+        return min(trip.departs for trip in self._trips_on[link])
+
+    def _arrival(self, link: Link[Number]) -> Number:
+        return max(trip.arrives for trip in self._trips_on[link])
 
     @cached_property
     def _totals(self) -> tuple[dict[int, int], dict[int, int]]:

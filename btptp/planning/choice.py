@@ -151,14 +151,10 @@ def reason(front: Front, position: int, limits: Limits) -> str:
     if position == len(front) - 1 and front.complete:
         return f"The fastest plan{_among(front) or ' of all'}, at the least that this speed can cost."
     saving, extra = _step(front[0], plan)
-    kind = (
-        "The balanced plan: it"
-        if position == knee(front)
-        else "No plan this fast costs less. It"
-        if front.exact
-        else "It"
-    )
-    return f"{kind} saves {_duration(saving, units)} over the cheapest, for {amount(extra, units.cost)} more."
+    gain = f"saves {_duration(saving, units)} over the cheapest, for {amount(extra, units.cost)} more."
+    if position == knee(front):
+        return f"The balanced plan: it {gain}"
+    return f"No plan this fast costs less. It {gain}" if front.exact else f"It {gain}"
 
 
 def price_of_speed(front: Front, position: int) -> str:
@@ -218,7 +214,9 @@ def plans_table(front: Front, clock: Clock | None = None, symbols: bool = False)
         ]
         for k, (p, rate) in enumerate(zip(front, rates, strict=True))
     ]
+    summary = partial(front)
     if not front.exact:
+        summary += " These are the best plans found in whole trips. They are not proven best."
         header[-1:-1] = "Trips", "Could be cheaper by at most (%)"
         for row, plan in zip(rows, front, strict=True):
             row[-1:-1] = len(plan.trips), None if plan.gap is None else _in_percent(plan.gap)
@@ -226,10 +224,7 @@ def plans_table(front: Front, clock: Clock | None = None, symbols: bool = False)
         header.insert(1, "Last delivery")
         for row, plan in zip(rows, front, strict=True):
             row.insert(1, clock.at(plan.total_time))
-    unproven = (
-        "" if front.exact else "These are the best plans found in whole trips. They are not proven best."
-    )
-    return Table("All plans", header, rows, f"{partial(front)} {unproven}".strip())
+    return Table("All plans", header, rows, summary.strip())
 
 
 def _among(front: Front) -> str:

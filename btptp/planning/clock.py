@@ -35,6 +35,11 @@ class Clock(NamedTuple):
         moment = self.moment(time)
         return amount(time, self.unit) if moment is None else f"{moment.day} {moment:%b %H:%M}"
 
+    def stamp(self, time: Number) -> str:
+        """The date and time as a spreadsheet reads them. Empty if there is no such moment."""
+        moment = self.moment(time)
+        return f"{moment:%Y-%m-%d %H:%M}" if moment else ""
+
     def within(self, time: Number) -> str:
         return f"{'by' if self.moment(time) else 'within'} {self.at(time)}"
 

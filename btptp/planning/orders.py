@@ -1,30 +1,28 @@
 """What each source must do."""
 
 from collections import defaultdict
-from itertools import groupby
 from typing import NamedTuple
 
-from btptp.model.exact import Number, total
-from btptp.model.plan import Plan
-from btptp.model.records import Link, Place
+from btptp.model.exact import Number
+from btptp.model.plan import Movement, Plan
+from btptp.model.records import Place
 from btptp.planning.balances import balances, quantity_of
 from btptp.planning.clock import Clock
-from btptp.planning.rounds import legs, load_of
+from btptp.planning.dispatch import load_of, trip_warnings
 from btptp.planning.schedule import sets_the_time
+from btptp.text import fixed
 
 
 class Order(NamedTuple):
-    """A trip, or in a plan by the unit, everything on one link."""
+    """A movement, in the words of the printed orders."""
 
+    movement: Movement
     by: str
-    departs: Number
-    arrives: Number
     to: Place[Number]
     load: list[str]
-    cost: Number
-    then: str
+    then_or_cost: str
+    """Where the vehicle goes next. With no vehicle, what the movement costs."""
     remarks: list[str]
-    estimated: tuple[str, ...]
 
 
 class Depot(NamedTuple):
@@ -41,70 +39,45 @@ def depots(plan: Plan, clock: Clock) -> list[Depot]:
     """The sources that send something."""
     problem = plan.problem
     orders, stock = defaultdict(list), defaultdict(list)
-    starting: dict[str, list[str]] = defaultdict(list)
-    every = legs(plan, clock)
-    before = {leg.following[:5]: leg.trip for leg in every if leg.following}
-    for leg in every:
-        trip, following = leg.trip, leg.following
-        last = before.get(trip[:5], trip)
-        visiting = [f"comes empty from {last.destination}"] * (last.source != trip.source)
-        then = (
-            "Done"
-            if not following
-            else "Back here"
-            if following.source == trip.source
-            else f"To {following.source}"
-        )
-        load, to = load_of(problem, trip), problem.ends(trip.link)[1]
-        orders[trip.source].append(
-            Order(
-                leg.vehicle,
-                trip.departs,
-                trip.arrives,
-                to,
-                load,
-                trip.cost,
-                then,
-                visiting + leg.warnings,
-                trip.link.estimated,
-            )
-        )
-        starting[trip.source] += [leg.vehicle] * leg.first
-    for link, group in groupby(() if plan.trips else plan.by_item(), key=lambda sent: sent.link):
-        parts = list(group)
-        load, cost = (
-            [quantity_of(problem, sent.item, sent.quantity) for sent in parts],
-            total(sent.cost for sent in parts),
-        )
-        times, to = (plan.departure(link), plan.arrival(link)), problem.ends(link)[1]
-        orders[link.source].append(
-            Order(
-                problem.phase_name(link.phase),
-                *times,
-                to,
-                load,
-                cost,
-                "",
-                ["a delay here delays the plan"] * _is_critical(plan, link),
-                link.estimated,
-            )
-        )
+    for movement in sorted(plan.movements, key=lambda movement: movement.departs):
+        orders[movement.source].append(_order(plan, clock, movement))
     for balance in balances(plan, "sources"):
         stock[balance.place].append(balance)
+    first_trips = [trip for trip in plan.trips if trip.is_first_trip]
     return [
         Depot(
             place,
             [quantity_of(problem, b.item, b.moved) for b in stock[place.name] if b.moved],
             [quantity_of(problem, b.item, b.rest) for b in stock[place.name] if b.rest],
-            starting[place.name],
-            sorted(orders[place.name], key=lambda order: order.departs),
+            [trip.carrier for trip in first_trips if trip.source == place.name],
+            orders[place.name],
         )
         for place in problem.sources
         if place.name in orders
     ]
 
 
-def _is_critical(plan: Plan, link: Link[Number]) -> bool:
+def _order(plan: Plan, clock: Clock, movement: Movement) -> Order:
+    problem, link = plan.problem, movement.link
+    _, to = problem.ends(link)
+    load = load_of(problem, movement)
+    if movement.vehicle is None:
+        cost = f"≈ {fixed(movement.cost)}" if "cost" in link.estimated else fixed(movement.cost)
+        remarks = ["a delay here delays the plan"] if _is_critical(plan, movement) else []
+        return Order(movement, problem.phase_name(link.phase), to, load, cost, remarks)
+    remarks = trip_warnings(plan, clock, movement)
+    if movement.previous and movement.previous.source != movement.source:
+        remarks.insert(0, f"comes empty from {movement.previous.destination}")
+    return Order(movement, movement.carrier, to, load, _then(movement), remarks)
+
+
+def _then(trip: Movement) -> str:
+    if trip.following is None:
+        return "Done"
+    return "Back here" if trip.following.source == trip.source else f"To {trip.following.source}"
+
+
+def _is_critical(plan: Plan, movement: Movement) -> bool:
     if plan.problem.phase2_start is None:
-        return sets_the_time(plan, link)
-    return plan.arrival(link) == plan.total_time
+        return sets_the_time(plan, movement.link)
+    return movement.arrives == plan.total_time

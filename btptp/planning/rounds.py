@@ -5,35 +5,13 @@ from itertools import groupby
 from typing import NamedTuple
 
 from btptp.model.exact import Number, difference
-from btptp.model.plan import Plan, Trip
+from btptp.model.plan import Plan
 from btptp.model.problem import Problem
 from btptp.model.records import PHASES
-from btptp.model.trips import TripPlan
-from btptp.planning.balances import quantity_of
+from btptp.model.trips import TripPlan, vehicle_name
 from btptp.planning.clock import Clock
 from btptp.table import Table
-from btptp.text import amount, counted, listed, titled
-
-
-class Leg(NamedTuple):
-    """A trip, with what its driver needs to know."""
-
-    trip: Trip
-    vehicle: str
-    first: bool
-    """The vehicle starts here."""
-    following: Trip | None
-    dark: bool
-
-    @property
-    def warnings(self) -> list[str]:
-        untimed = self.following is not None and not self.following.timed
-        return ["in the dark"] * self.dark + ["the move to the next depot is not timed"] * untimed
-
-    @property
-    def remarks(self) -> list[str]:
-        estimated = self.trip.link.estimated
-        return self.warnings + [f"estimated {listed(estimated)}"] * bool(estimated)
+from btptp.text import amount, counted
 
 
 class Use(NamedTuple):
@@ -59,53 +37,6 @@ class Gain(NamedTuple):
     cost: Number
 
 
-def vehicle_name(problem: Problem, phase: int) -> str:
-    vehicle = problem.vehicle(phase)
-    return vehicle.name if vehicle else f"{problem.phase_name(phase)} vehicle"
-
-
-def legs(plan: Plan, clock: Clock) -> list[Leg]:
-    """Vehicle by vehicle, and then in order."""
-    problem, found = plan.problem, []
-    nights = {
-        lat: clock.nights(plan.total_time, lat) for lat in {problem.ends(t.link)[1].lat for t in plan.trips}
-    }
-    for (phase, number), group in groupby(plan.trips, key=lambda trip: trip[:2]):
-        trips = list(group)
-        for k, (trip, following) in enumerate(zip(trips, [*trips[1:], None], strict=True)):
-            own = nights[problem.ends(trip.link)[1].lat]
-            dark = any(dusk < trip.arrives and trip.departs < dawn for dusk, dawn in own)
-            found.append(Leg(trip, f"{vehicle_name(problem, phase)} {number}", not k, following, dark))
-    return found
-
-
-def load_of(problem: Problem, trip: Trip) -> list[str]:
-    items = {item.name: item for item in problem.goods}
-    return [quantity_of(problem, items[name], quantity) for name, quantity in trip.load.items()]
-
-
-def trips_table(plan: Plan, clock: Clock, chosen: Sequence[Leg] | None = None) -> Table:
-    problem, units = plan.problem, plan.problem.units
-    header = (
-        *("Vehicle", "From", "To", clock.heading("Departs"), clock.heading("Arrives"), "Load"),
-        *(titled("Weight", units.quantity), titled("Cost", units.cost), "Then to", "Note"),
-    )
-    rows = [
-        (
-            *(leg.vehicle, leg.trip.source, leg.trip.destination),
-            *(
-                clock.cell(leg.trip.departs),
-                clock.cell(leg.trip.arrives),
-                "; ".join(load_of(problem, leg.trip)),
-            ),
-            *(leg.trip.weight, leg.trip.cost, leg.following.source if leg.following else ""),
-            "; ".join(["starts here"] * leg.first + leg.remarks),
-        )
-        for leg in (legs(plan, clock) if chosen is None else chosen)
-    ]
-    return Table("Trips", header, rows)
-
-
 def uses(plan: Plan) -> list[Use]:
     found = []
     for phase in PHASES:
@@ -120,21 +51,15 @@ def uses(plan: Plan) -> list[Use]:
 
 
 def vehicles_table(plan: Plan, clock: Clock) -> Table:
-    shares = iter([share for use in uses(plan) for share in use.shares])
-    rounds = [list(group) for _, group in groupby(legs(plan, clock), key=lambda leg: leg.trip[:2])]
+    """A row for each vehicle in use."""
+    shares = [share for use in uses(plan) for share in use.shares]
+    rounds = [list(trips) for _, trips in groupby(plan.trips, key=lambda trip: (trip.phase, trip.vehicle))]
     rows = [
-        (
-            own[0].vehicle,
-            own[0].trip.source,
-            len(own),
-            clock.cell(own[-1].trip.arrives),
-            round(100 * next(shares)),
-        )
-        for own in rounds
+        (trips[0].carrier, trips[0].source, len(trips), clock.cell(trips[-1].arrives), round(100 * share))
+        for trips, share in zip(rounds, shares, strict=True)
     ]
-    return Table(
-        "Vehicles", ("Vehicle", "Starts at", "Trips", clock.heading("Last arrival"), "Busy (%)"), rows
-    )
+    header = ("Vehicle", "Starts at", "Trips", clock.heading("Last arrival"), "Busy (%)")
+    return Table("Vehicles", header, rows)
 
 
 def how_busy(plan: Plan) -> str:
@@ -160,8 +85,11 @@ def gains(plan: Plan, stop: Callable[[], bool] = lambda: False) -> Iterator[Gain
 
 def what_more_would_save(problem: Problem, found: Sequence[Gain]) -> str:
     def saving(gain: Gain) -> str:
-        saved = [amount(gain.time, problem.units.time or "time units")] * bool(gain.time)
-        saved += [f"{amount(gain.cost, problem.units.cost)} in cost"] * bool(gain.cost)
+        saved = []
+        if gain.time:
+            saved.append(amount(gain.time, problem.units.time or "time units"))
+        if gain.cost:
+            saved.append(f"{amount(gain.cost, problem.units.cost)} in cost")
         return f"would save {' or '.join(saved)}" if saved else "was not found to help"
 
     return " ".join(f"One more {gain.name} {saving(gain)}." for gain in found)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from btptp.model.exact import Number, difference, total
+from btptp.model.exact import Number, total
 from btptp.model.plan import Load, Plan
 from btptp.model.problem import Problem
 from btptp.model.records import PHASES, Item, Link
@@ -22,7 +22,7 @@ class Delivery(NamedTuple):
     name: str
     need: Number
     received: Number
-    arrivals: dict[Number, Number]
+    arrivals: dict[int, Number]
     """When the last load of each phase arrives."""
 
     @property
@@ -32,23 +32,19 @@ class Delivery(NamedTuple):
 
 def sets_the_time(plan: Plan, link: Link[Number]) -> bool:
     """Whether its last load is its phase's last to arrive."""
-    time = difference(plan.arrival(link), plan.phase_start(link.phase)) if plan.trips else link.time
-    return time == plan.phase_time(link.phase)
+    return plan.link_time(link) == plan.phase_time(link.phase)
 
 
 def deliveries(plan: Plan) -> list[Delivery]:
     arriving = defaultdict(list)
-    for load in plan.loads():
-        arriving[load.link.destination].append(load)
+    for movement in sorted(plan.by_link(), key=lambda movement: movement.arrives):
+        arriving[movement.destination].append(movement)
     return [
         Delivery(
             place.name,
             plan.problem.weight_of(place),
-            _sum(arriving[place.name]),
-            {
-                load.link.phase: plan.arrival(load.link)
-                for load in sorted(arriving[place.name], key=lambda load: plan.arrival(load.link))
-            },
+            total(movement.weight for movement in arriving[place.name]),
+            {movement.phase: movement.arrives for movement in arriving[place.name]},
         )
         for place in plan.problem.destinations
     ]
@@ -99,51 +95,23 @@ def estimates_table(plan: Plan) -> Table:
         titled("Costs in all", units.cost),
         "Note",
     )
-    rows = [
-        (
-            problem.phase_name(link.phase),
-            *link.key[:2],
-            link.time,
-            link.cost,
-            weight,
-            cost,
-            "; ".join(link_remarks(plan, link) + ["paid as full loads"] * paid_by_trip(plan, link)),
-        )
-        for link, weight, cost in estimated_loads(plan)
-    ]
+    rows = []
+    for link, weight, cost in estimated_loads(plan):
+        remarks = link_remarks(plan, link)
+        if paid_by_trip(plan, link):
+            remarks.append("paid as full loads")
+        phase, note = problem.phase_name(link.phase), "; ".join(remarks)
+        rows.append((phase, link.source, link.destination, link.time, link.cost, weight, cost, note))
     return Table("Estimates to check", header, rows)
 
 
-def dispatch_table(plan: Plan, loads: Iterable[Load] | None = None, clock: Clock | None = None) -> Table:
-    """A row for each link and item. Given `loads`, only those on their links."""
-    problem, units = plan.problem, plan.problem.units
-    wanted, clock = None if loads is None else {load.link.key for load in loads}, clock or Clock(units.time)
-    goods = ("Item", "Quantity", "Unit", titled("Weight", units.quantity))
-    header = (
-        *("Phase", "From", "To"),
-        *(goods if problem.items else [titled("Quantity", units.quantity)]),
-        *(clock.heading("Departs"), clock.heading("Arrives"), titled("Cost", units.cost), "Note"),
-    )
-    rows = [
-        (
-            *(problem.phase_name(link.phase), link.source, link.destination),
-            *((item.name, quantity, problem.unit_of(item), weight) if problem.items else [quantity]),
-            *(
-                clock.cell(plan.departure(link)),
-                clock.cell(plan.arrival(link)),
-                cost,
-                "; ".join(link_remarks(plan, link)),
-            ),
-        )
-        for link, item, quantity, weight, cost in plan.by_item()
-        if wanted is None or link.key in wanted
-    ]
-    return Table("Dispatch list", header, rows)
-
-
 def link_remarks(plan: Plan, link: Link[Number]) -> list[str]:
-    remarks = [f"last {plan.problem.phase_name(link.phase)} arrival"] * sets_the_time(plan, link)
-    return remarks + [f"estimated {listed(link.estimated)}"] * bool(link.estimated)
+    last = [f"last {plan.problem.phase_name(link.phase)} arrival"] if sets_the_time(plan, link) else []
+    return last + estimate_remarks(link)
+
+
+def estimate_remarks(link: Link[Number]) -> list[str]:
+    return [f"estimated {listed(link.estimated)}"] if link.estimated else []
 
 
 def item_loads(plan: Plan, item: Item[Number]) -> list[Load]:

@@ -59,13 +59,10 @@ def _phase_times(plan: Plan, phase: int, slip: Slip, draws: Callable[[int], Floa
     columns, spread = plan.columns, slip[phase - 1] / 100
     rounds: dict[int, list[tuple[int, float]]] = {}
     if isinstance(plan, TripPlan):
-        for run, following in zip(plan.runs, [*plan.runs[1:], None], strict=True):
+        for position, run in enumerate(plan.runs):
             if columns.phase[run.link] == phase:
-                goes_on = following and (columns.phase[following.link], following.vehicle) == (
-                    phase,
-                    run.vehicle,
-                )
-                time = following.departs - run.departs if following and goes_on else columns.time[run.link]
+                following = plan.neighbour(position, 1)
+                time = following.departs - run.departs if following else columns.time[run.link]
                 rounds.setdefault(run.vehicle, []).append((run.link, float(time)))
     else:
         rounds = {

@@ -61,19 +61,23 @@ class Handover:
     @property
     def assumptions(self) -> list[str]:
         plan, problem = self.plan, self.front.problem
-        estimates = len(schedule.estimated_loads(plan))
-        vehicles = [_described(vehicle, problem.units.quantity) for vehicle in problem.vehicles]
         sentences = [
             choice.how_sure(self.front, self.position),
             f"{schedule.phase_order(problem, self.clock)} {NOT_MODELLED}",
-            " ".join(vehicles) if plan.trips else "Vehicles are unlimited, and costs are by the unit sent.",
-            "Each starts at its first depot. Getting there is not timed or costed." * bool(plan.trips),
-            f"{counted(estimates, 'link')} in use with an estimated time or cost, listed at the end."
-            * bool(estimates),
-            _SHORTAGE[problem.shortage] * any(goods.surplus < 0 for goods in problem.columns.goods),
-            "Only plans that use both phases were considered."
-            * (problem.require_both_phases and self.front.exact),
         ]
+        if plan.trips:
+            vehicles = [_described(vehicle, problem.units.quantity) for vehicle in problem.vehicles]
+            sentences.append(" ".join(vehicles))
+            sentences.append("Each starts at its first depot. Getting there is not timed or costed.")
+        else:
+            sentences.append("Vehicles are unlimited, and costs are by the unit sent.")
+        if estimated := schedule.estimated_loads(plan):
+            links = counted(len(estimated), "link")
+            sentences.append(f"{links} in use with an estimated time or cost, listed at the end.")
+        if any(goods.surplus < 0 for goods in problem.columns.goods):
+            sentences.append(_SHORTAGE[problem.shortage])
+        if problem.require_both_phases and self.front.exact:
+            sentences.append("Only plans that use both phases were considered.")
         return list(filter(None, sentences))
 
     @property

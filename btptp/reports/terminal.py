@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from btptp.model.exact import Number
-from btptp.model.plan import Plan, Trip
+from btptp.model.plan import Movement, Plan
 from btptp.model.records import Item
 from btptp.planning.balances import cut_off, shortfalls
 from btptp.planning.closures import Closure
@@ -13,6 +13,7 @@ from btptp.table import Table
 from btptp.text import fixed, number
 
 _LINK_KEYS = ("source", "destination", "phase")
+_TRIP_KEYS = ("phase", "vehicle", "source", "destination", "departs", "arrives", "load")
 
 
 def plan_json(plan: Plan) -> dict[str, Any]:
@@ -39,12 +40,13 @@ def plan_json(plan: Plan) -> dict[str, Any]:
     short = [{"destination": b.place, **named(b.item), "quantity": b.rest} for b in shortfalls(plan)]
     found |= {"shortfalls": short, "cut_off": cut_off(plan)}
     if plan.trips:
-        trips = [
-            dict(zip(Trip._fields[:7], trip, strict=False)) | ({} if trip.timed else {"timed": False})
-            for trip in plan.trips
-        ]
-        found |= {"gap": plan.gap, "trips": trips}
+        found |= {"gap": plan.gap, "trips": [_trip_json(trip) for trip in plan.trips]}
     return found
+
+
+def _trip_json(trip: Movement) -> dict[str, Any]:
+    found = {key: getattr(trip, key) for key in _TRIP_KEYS}
+    return found if trip.timed else found | {"timed": False}
 
 
 def iteration_json(iteration: Iteration) -> dict[str, Any]:

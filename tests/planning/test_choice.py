@@ -1,8 +1,9 @@
 import pytest
 
 from btptp import solve
-from btptp.planning import balances, choice, comparison, coverage, schedule
+from btptp.planning import balances, choice, comparison, coverage, dispatch, schedule
 from btptp.planning.choice import Limits
+from btptp.planning.clock import Clock
 from btptp.samples import sample
 from tests.support import changed, small
 
@@ -83,7 +84,7 @@ def two_plans():
 
 def test_the_tables_of_a_plan(two_plans):
     plan = two_plans[1]
-    assert schedule.dispatch_table(plan).rows == [
+    assert dispatch.dispatch_table(plan, Clock()).rows == [
         ("Phase I", "S", "A", 1, 0, 4.1, 1, "last Phase I arrival"),
         ("Phase II", "S", "B", 2, 4.1, 4.3, 6, ""),
         ("Phase II", "S", "C", 3, 4.1, 5.1, 6, "last Phase II arrival"),

@@ -3,7 +3,8 @@ import pytest
 from btptp import Problem
 from btptp.charts.what_if import closures_figure
 from btptp.model.scenario import Change, Scenario
-from btptp.planning import balances, scenarios, schedule
+from btptp.planning import balances, dispatch, scenarios
+from btptp.planning.clock import Clock
 from btptp.planning.closures import Ranking, closures
 from btptp.planning.stock import balance
 from btptp.planning.stress import Slip, risks
@@ -28,7 +29,7 @@ def test_who_is_cut_off_and_who_goes_short_of_what():
 
 
 def test_the_dispatch_list_names_items_and_estimates(plan):
-    assert schedule.dispatch_table(plan).rows[1] == (
+    assert dispatch.dispatch_table(plan, Clock()).rows[1] == (
         *("Road", "Depot", "Town", "Tents", 41, "pcs", 2.05, 0, 6.6, 170.97),
         "last Road arrival; estimated cost and time",
     )

@@ -2,7 +2,7 @@ import pytest
 
 from btptp import solve
 from btptp.model.scenario import Change, Scenario
-from btptp.planning import choice, rounds, scenarios
+from btptp.planning import choice, dispatch, rounds, scenarios
 from btptp.planning.clock import Clock, clock_from
 from btptp.planning.closures import Ranking, closures
 from btptp.planning.stress import Slip, risks
@@ -73,9 +73,42 @@ def test_the_same_timetable_in_a_scenario(front, change, answer):
 
 def test_trips_in_the_dark_are_marked(front):
     clock = clock_from("2026-03-23 09:00", "h")
-    assert [row[3:5] + row[-1:] for row in rounds.trips_table(front[0], clock).rows] == [
+    assert [row[3:5] + row[-1:] for row in dispatch.movements_table(front[0], clock).rows] == [
         ("23 Mar 09:00", "23 Mar 12:00", "starts here"),
         ("23 Mar 15:00", "23 Mar 18:00", ""),
         ("23 Mar 21:00", "24 Mar 00:00", "in the dark"),
     ]
-    assert not any(leg.dark for leg in rounds.legs(front[0], Clock("h")))
+    assert not any(dispatch.trip_warnings(front[0], Clock("h"), trip) for trip in front[0].trips)
+
+
+def test_a_trip_knows_its_vehicle_s_other_trips(front):
+    road = front.problem.links[0]
+    assert [(t.number, t.carrier, t.previous, t.following, t.is_first_trip) for t in front[1].movements] == [
+        (1, "Truck 1", None, road, True),
+        (2, "Truck 1", road, None, False),
+        (3, "Plane 1", None, None, True),
+    ]
+
+
+def test_both_kinds_of_plan_give_a_movement_for_each_link(front):
+    def figures(movements):
+        return [(m.phase, m.vehicle, m.departs, m.arrives, m.load, m.weight, m.cost) for m in movements]
+
+    assert figures(front[1].by_link()) == [
+        (1, None, 0, 9, {"": 16}, 16, 160),
+        (2, None, 9, 10, {"": 8}, 8, 160),
+    ]
+    assert figures(solve(front.problem, ignore_fleet=True)[0].movements) == [
+        (1, None, 0, 3, {"": 23}, 23, 230),
+        (2, None, 3, 4, {"": 1}, 1, 20),
+    ]
+
+
+@pytest.mark.parametrize("ignore_fleet", [False, True])
+def test_movements_are_filtered_by_either_end(ignore_fleet):
+    vehicles = [{"phase": 1, "name": "Truck", "count": 1, "payload": 8}]
+    links = [("S", "A", 1, 1, 1), ("T", "B", 1, 1, 1)]
+    problem = small({"S": 8, "T": 8}, {"A": 8, "B": 8}, links, vehicles=vehicles, require_both_phases=False)
+    plan = solve(problem, ignore_fleet=ignore_fleet)[0]
+    for places, sources in ([], ["S", "T"]), (["S"], ["S"]), (["B"], ["T"]):
+        assert sorted(row[1] for row in dispatch.movements_table(plan, Clock(), places).rows) == sources

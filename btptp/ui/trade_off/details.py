@@ -13,6 +13,7 @@ from btptp.model.records import PHASES
 from btptp.planning import choice, comparison, coverage, rounds, schedule
 from btptp.planning.balances import balances
 from btptp.planning.clock import Clock
+from btptp.planning.dispatch import movements_table
 from btptp.table import Table
 from btptp.text import amount, listed
 from btptp.ui import show
@@ -22,10 +23,9 @@ WIDEST_MATRIX = 60
 MOST_LINES_WITHOUT_A_MAP = 100
 
 
-def _loads(plan: Plan) -> list[Load] | None:
-    """The loads at the places picked, or None if none is."""
+def _picked_places(plan: Plan) -> list[str]:
     names = list(dict.fromkeys([*plan.problem.names("sources"), *plan.problem.names("destinations")]))
-    picked = st.multiselect(
+    return st.multiselect(
         "Places",
         names,
         key="places",
@@ -34,11 +34,14 @@ def _loads(plan: Plan) -> list[Load] | None:
         label_visibility="collapsed",
         width=420,
     )
-    return (
-        [load for load in plan.loads() if {load.link.source, load.link.destination} & set(picked)]
-        if picked
-        else None
-    )
+
+
+def _loads(plan: Plan) -> list[Load] | None:
+    """The loads at the places picked, or None if none is."""
+    picked = set(_picked_places(plan))
+    if not picked:
+        return None
+    return [load for load in plan.loads() if {load.link.source, load.link.destination} & picked]
 
 
 def schedules(plan: Plan) -> None:
@@ -74,7 +77,7 @@ def _schedule(plan: Plan, phase: int, loads: list[Load] | None, unit: str | None
         return
     compact = loads is not None or len(problem.destinations) > 10
     matrix = schedule.matrix_table(plan, phase, used if compact else None, unit)
-    marks = {load.link[:2]: "≈ " for load in used if load.link.estimated}
+    marks = {(link.source, link.destination): "≈ " for link, _, _ in used if link.estimated}
     show.line(
         "★ marks the last to arrive."
         + (" ≈ marks a link whose time or cost is estimated." if marks else "")
@@ -88,30 +91,23 @@ def _schedule(plan: Plan, phase: int, loads: list[Load] | None, unit: str | None
             " to see others.",
             quiet=True,
         )
-    marks |= {link[:2]: f"★ {marks.get(link[:2], '')}" for link in schedule.slowest_links(plan, phase)}
+    for link in schedule.slowest_links(plan, phase):
+        marks[link.source, link.destination] = "★ ≈ " if (link.source, link.destination) in marks else "★ "
     show.part("matrix", matrix, marks, phase, WIDEST_MATRIX)
 
 
 def timetable(plan: Plan, clock: Clock) -> None:
     show.chart(timeline.timetable_figure(plan, clock), "Each vehicle's trips, in time")
-    cut = max(trip.vehicle for trip in plan.trips) > timeline.MOST_ROWS // 2
-    show.line(
-        "Each row names a vehicle and where it starts; each bar, where it goes. ≈ marks an estimated link."
-        + f" The first {timeline.MOST_ROWS // 2} vehicles of each kind are drawn; the table has them all."
-        * cut,
-        quiet=True,
-    )
+    key = "Each row names a vehicle and where it starts; each bar, where it goes. ≈ marks an estimated link."
+    most = timeline.MOST_ROWS // 2
+    if any(len(use.shares) > most for use in rounds.uses(plan)):
+        key += f" The first {most} vehicles of each kind are drawn; the table has them all."
+    show.line(key, quiet=True)
     show.table(rounds.vehicles_table(plan, clock))
 
 
 def dispatch(plan: Plan, clock: Clock) -> None:
-    loads = _loads(plan)
-    if plan.trips:
-        wanted = None if loads is None else {load.link.key for load in loads}
-        legs = [leg for leg in rounds.legs(plan, clock) if wanted is None or leg.trip.link.key in wanted]
-        show.table(rounds.trips_table(plan, clock, legs), most_rows=25)
-    else:
-        show.table(schedule.dispatch_table(plan, loads, clock), most_rows=25)
+    show.table(movements_table(plan, clock, _picked_places(plan)), most_rows=25)
 
 
 def arrivals(plan: Plan, clock: Clock) -> None:
@@ -137,7 +133,7 @@ def picture(plan: Plan) -> None:
     if mapped:
         scene = scene_of(plan, loads, *((350, 430) if show.is_phone() else (1200, 560)), margin=900)
         show.chart(map_figure(plan, scene), "Map of the shipments")
-        unplaced = f" No coordinates, so not shown: {listed(scene.unplaced)}." * bool(scene.unplaced)
+        unplaced = f" No coordinates, so not shown: {listed(scene.unplaced)}." if scene.unplaced else ""
         show.line(f"{hint} Drag to zoom.{unplaced} {CREDIT}", quiet=True)
         return
     if len(loads) > MOST_LINES_WITHOUT_A_MAP:
