@@ -2,7 +2,6 @@
 
 from datetime import datetime
 
-from btptp.charts.base import padded
 from btptp.charts.geography import CREDIT
 from btptp.charts.scene import has_coordinates, scene_of
 from btptp.planning import choice, coverage, schedule
@@ -10,7 +9,7 @@ from btptp.planning.balances import unmet
 from btptp.planning.orders import depots
 from btptp.reports.handover import Handover
 from btptp.reports.markup import render
-from btptp.reports.plot import Plot
+from btptp.reports.planes import small_front
 from btptp.table import Table
 from btptp.text import titled
 
@@ -18,15 +17,6 @@ from btptp.text import titled
 def brief(handover: Handover) -> bytes:
     front, plan, clock = handover.front, handover.plan, handover.clock
     problem, units = front.problem, front.problem.units
-    plot = Plot(
-        padded([other.total_time for other in front]),
-        padded([other.total_cost for other in front], 0.12),
-        titled("Total time", units.time),
-        titled("Total cost", units.cost),
-        width=310,
-        height=210,
-        left=78,
-    )
     positions, orders = _alternatives(handover), depots(plan, clock)
     sending = {depot.place.name for depot in orders}
     rows = [
@@ -42,7 +32,7 @@ def brief(handover: Handover) -> bytes:
         "brief.html",
         handover=handover,
         problem=problem,
-        plot=plot,
+        front_svg=small_front(front, 310, 210, handover.position, handover.limits),
         alternatives=Table("Alternatives", header, rows),
         own_row=list(positions).index(handover.position),
         scene=scene_of(plan, plan.loads(), 520, 440 if len(problem.items) <= 8 else 330)

@@ -1,4 +1,4 @@
-"""Where things go in the two planes of the paper's method, in the units of an SVG."""
+"""Where things go in the front and in the two planes of the paper's method, in the units of an SVG."""
 
 import math
 from collections.abc import Sequence
@@ -9,6 +9,7 @@ from btptp.charts.base import padded
 from btptp.charts.labels import Label, offsets
 from btptp.model.exact import Number
 from btptp.model.plan import Plan
+from btptp.planning.choice import Limits
 from btptp.reports import markup
 from btptp.reports.plot import Plot
 from btptp.solver.trace import Status
@@ -71,7 +72,7 @@ def time_plane(moment: Moment, width: int, height: int) -> TimePlane:
     rectangles, held = moment.walk.rectangles, moment.in_hand
     first, second = rectangles.levels
     right, top = 1.12 * first[-1] or 1, 1.14 * second[-1] or 1
-    plot = Plot((0, right), (0, top), "", "", width, height, left=_room([top, *second]))
+    plot = Plot((0, right), (0, top), width, height, left=_room([top, *second]))
 
     drawn = [
         Rectangle(part, title(sub), plot.place(sub.bounds), _look(moment, part))
@@ -120,7 +121,7 @@ def pair_plane(moment: Moment, width: int, height: int) -> PairPlane:
         [max(end, 0) for end in padded(values, air)]
         for values, air in zip(moment.walk.extent, (0.25, 0.2), strict=True)
     )
-    plot = Plot(times, costs, "", "", width, height, left=_room(costs))
+    plot = Plot(times, costs, width, height, left=_room(costs))
 
     kinds = {
         "in-hand": [] if moment.decided else [moment.in_hand.pair],
@@ -139,12 +140,17 @@ def pair_plane(moment: Moment, width: int, height: int) -> PairPlane:
     return PairPlane(plot, marks, notes, [*map(plot.place, moment.confirmed)], crowded)
 
 
-def small_front(plans: Sequence[Plan], width: int, height: int) -> str:
-    """As SVG. A Plotly chart would hold up the keys that are typed while it redraws."""
-    costs = padded([plan.total_cost for plan in plans])
-    plot = Plot(padded([plan.total_time for plan in plans]), costs, "", "", width, height, left=_room(costs))
+def small_front(
+    plans: Sequence[Plan], width: int, height: int, chosen: int | None = None, limits: Limits | None = None
+) -> str:
+    """The front as SVG. A Plotly chart would hold up the keys that are typed while it redraws.
+
+    With a `chosen` plan it is for the orders: that plan is ringed, and the axes have no symbols.
+    """
+    costs = padded([plan.total_cost for plan in plans], 0.12)
+    plot = Plot(padded([plan.total_time for plan in plans]), costs, width, height, left=_room(costs))
     points = [plot.place((plan.total_time, plan.total_cost)) for plan in plans]
-    return markup.part("planes.small_front_of", plot, plans, points, plans[0].problem.units)
+    return markup.part("planes.front_of", plot, plans, points, chosen, limits or Limits())
 
 
 def _look(moment: Moment, part: int) -> str:

@@ -1,4 +1,4 @@
-"""Scales for the charts in exports. They are plain SVG, which needs no script and prints sharply."""
+"""Scales for the charts drawn as plain SVG, which needs no script and prints sharply."""
 
 import math
 from collections.abc import Sequence
@@ -8,11 +8,9 @@ from typing import NamedTuple
 class Plot(NamedTuple):
     x_range: Sequence[float]
     y_range: Sequence[float]
-    x_label: str
-    y_label: str
-    width: int = 680
-    height: int = 250
-    left: int = 90
+    width: int
+    height: int
+    left: int
     """Room for the y axis."""
 
     def x(self, value: float) -> float:
