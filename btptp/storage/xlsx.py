@@ -14,6 +14,8 @@ EXCEL_COLUMNS = 16_384
 WIDEST_COLUMN = 60
 PORTRAIT_WIDTH, LANDSCAPE_WIDTH = 115, 240
 """The most characters that can be shrunk onto a page and still be read."""
+HEADER_START, HEADER_END = 40, 14
+"""The characters kept of a long title. Excel allows a header 255, and counts an "&" or an emoji as two."""
 
 
 def workbook(tables: Iterable[Table], subject: str = "", captions: Mapping[str, str] | None = None) -> bytes:
@@ -33,18 +35,24 @@ def summable(table: Table) -> Table:
 
 
 def _set_up_pages(sheet: Any, table: Table, width: int, subject: str, caption: str) -> None:
-    def literal(text: str) -> str:
-        return text[:55].replace("&", "&&")
-
     sheet.set_paper(9)  # A4
     sheet.set_margins(0.5, 0.5, 0.8, 0.7)
-    sheet.set_header(f"&L&B&12 {literal(caption)}&R{literal(subject)}")
+    # set_header() takes the "&G" in "WASH&&GBV" for a missing picture, and drops the header.
+    # The space keeps a caption's first digits out of the font size.
+    sheet.header = f"&L&B&12 {_header_text(caption)}&R{_header_text(subject)}"
     sheet.set_footer("&R&P / &N")
     sheet.repeat_rows(2 if table.summary else 0)
     sheet.repeat_columns(0)
     if width > PORTRAIT_WIDTH:
         sheet.set_landscape()
     sheet.fit_to_pages(-(-width // LANDSCAPE_WIDTH), 0)
+
+
+def _header_text(text: str) -> str:
+    """Text that starts no code and fits its half of a header. The end is kept: it names the plan or schedule."""
+    if len(text) > HEADER_START + 1 + HEADER_END:
+        text = f"{text[:HEADER_START]}…{text[-HEADER_END:]}"
+    return text.replace("&", "&&")
 
 
 def _write(book: Any, table: Table) -> tuple[Any, int]:
