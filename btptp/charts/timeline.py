@@ -22,7 +22,7 @@ from btptp.model.plan import Plan
 from btptp.model.records import PHASES
 from btptp.planning.clock import Clock
 from btptp.planning.dispatch import load_of, remarks
-from btptp.planning.schedule import deliveries
+from btptp.planning.schedule import last_arrivals
 
 MOST_ROWS = 60
 """Plotly takes a minute to lay out a thousand labelled rows."""
@@ -41,8 +41,9 @@ class _Bar(NamedTuple):
 
 def timeline_figure(plan: Plan, clock: Clock) -> Spec:
     """The destinations that wait longest, latest first."""
-    served = sorted((d for d in deliveries(plan) if d.arrivals), key=lambda d: -(d.last_arrival or 0))
-    rows = {delivery.name: row for row, delivery in enumerate(served[:MOST_ROWS])}
+    last = last_arrivals(plan)
+    served = sorted(last, key=lambda name: -last[name])
+    rows = {name: row for row, name in enumerate(served[:MOST_ROWS])}
     bars = []
     for movement in plan.movements:
         if (row := rows.get(movement.destination)) is not None:
@@ -59,7 +60,7 @@ def timetable_figure(plan: Plan, clock: Clock) -> Spec:
     for trip in plan.trips:
         if (trip.vehicle or 0) > MOST_ROWS // 2:
             continue
-        if trip.is_first_trip:
+        if trip.previous is None:
             names.append(f"{short(trip.carrier, 19)} · {short(trip.source, 14)}")
         else:
             moves += [(bars[-1].end, bars[-1].row), (trip.departs, bars[-1].row), (None, None)]

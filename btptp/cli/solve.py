@@ -87,7 +87,7 @@ def solve(
     if as_json:
         output: dict[str, Any] = {
             "complete": front.complete,
-            **({} if front.exact else {"exact": False}),
+            **_exactness(front),
             "plans": [plan_json(front[k]) for k in positions],
         }
         output |= {"solves": front.solves, "seconds": front.seconds} if stats else {}
@@ -124,15 +124,16 @@ def closures_command(as_json: bool, deadline: str, ignore_fleet: bool, **source:
     ) as bar:
         ranking = Ranking(plan, limit, plan.total_cost, list(bar))
     if as_json:
-        click.echo(
-            json.dumps(
-                {"closures": [closure_json(closure) for closure, _ in ranking.ranked()]}
-                | ({"exact": False} if in_trips else {})
-            )
-        )
+        found = [closure_json(closure) for closure, _ in ranking.ranked()]
+        click.echo(json.dumps({"closures": found, **_exactness(front)}))
     else:
         table = ranking.table()
         click.echo(f"{table.summary}\n\n{text_table(table)}")
+
+
+def _exactness(front: Front) -> dict[str, bool]:
+    """The JSON has this key only in whole trips."""
+    return {} if front.exact else {"exact": False}
 
 
 def _limits(problem: Problem, start: str | None, deadline: str | None, budget: str | None) -> choice.Limits:

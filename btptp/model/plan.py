@@ -62,13 +62,9 @@ class Movement(NamedTuple):
     number: int | None = None
     """From 1, in the plan."""
     previous: Link[Number] | None = None
-    """The link of the vehicle's trip before this one."""
+    """The link of the vehicle's trip before this one. None where the vehicle starts."""
     following: Link[Number] | None = None
     """The link of its next trip."""
-
-    @property
-    def is_first_trip(self) -> bool:
-        return self.vehicle is not None and self.previous is None
 
 
 @dataclass(frozen=True, eq=False, repr=False)

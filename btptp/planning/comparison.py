@@ -4,7 +4,7 @@ from btptp.model.exact import Number, difference
 from btptp.model.plan import Plan
 from btptp.model.records import PHASES
 from btptp.planning.clock import Clock
-from btptp.planning.schedule import deliveries
+from btptp.planning.schedule import last_arrivals
 from btptp.table import Table
 from btptp.text import amount, fixed, listed, percent, signed, titled
 
@@ -50,10 +50,11 @@ def shipment_changes(old: Plan, new: Plan, names: Names) -> Table:
 def arrival_changes(old: Plan, new: Plan, names: Names, clock: Clock | None = None) -> Table:
     """Destinations whose last load arrives at another time, the longest extra wait first."""
     unit = old.problem.units.time
+    before, after = last_arrivals(old), last_arrivals(new)
     rows = [
-        (a.name, a.last_arrival, b.last_arrival, difference(b.last_arrival, a.last_arrival))
-        for a, b in zip(deliveries(old), deliveries(new), strict=True)
-        if a.last_arrival is not None and b.last_arrival is not None and a.last_arrival != b.last_arrival
+        (name, time, after[name], difference(after[name], time))
+        for name, time in before.items()
+        if name in after and after[name] != time
     ]
     rows.sort(key=lambda row: -row[3])
     later = [f"{name} (+{amount(wait, unit)})" for name, _, _, wait in rows if wait > 0]

@@ -6,7 +6,7 @@ from btptp.model.problem import Problem
 from btptp.model.records import SIDES
 from btptp.planning.balances import Balance, balances
 from btptp.planning.clock import Clock
-from btptp.planning.schedule import deliveries
+from btptp.planning.schedule import last_arrivals
 from btptp.table import Table
 from btptp.text import listed, titled
 
@@ -14,14 +14,15 @@ from btptp.text import listed, titled
 def shares_table(plan: Plan, clock: Clock) -> Table:
     """The share of its need that each place gets, item by item."""
     problem, rates = plan.problem, {(b.place, b.item): fill_rate(b) for b in balances(plan, "destinations")}
+    last = last_arrivals(plan)
     header = (
         "Destination",
         clock.heading("Last load arrives"),
         *(f"{item.name} (%)" for item in problem.goods),
     )
     rows = [
-        (d.name, clock.cell(d.last_arrival), *(rates.get((d.name, item)) for item in problem.goods))
-        for d in deliveries(plan)
+        (name, clock.cell(last.get(name)), *(rates.get((name, item)) for item in problem.goods))
+        for name in problem.names("destinations")
     ]
     return Table("Who gets what share", header, rows)
 
@@ -47,10 +48,10 @@ def items_table(plan: Plan) -> Table:
 
 def destinations_table(plan: Plan, clock: Clock | None = None) -> Table:
     problem, clock = plan.problem, clock or Clock(plan.problem.units.time)
-    last = {delivery.name: delivery.last_arrival for delivery in deliveries(plan)}
+    last = last_arrivals(plan)
     header = _balance_header(problem, "Destination", "Need", "Received", "Unmet")
     rows = [
-        (*_balance_row(problem, balance), fill_rate(balance), clock.cell(last[balance.place]))
+        (*_balance_row(problem, balance), fill_rate(balance), clock.cell(last.get(balance.place)))
         for balance in balances(plan, "destinations")
     ]
     return Table("Destinations", (*header, "Fill rate (%)", clock.heading("Last load arrives")), rows)

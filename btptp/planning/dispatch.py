@@ -22,7 +22,7 @@ class Column(NamedTuple):
 
 
 def movements_table(plan: Plan, clock: Clock, places: Collection[str] = ()) -> Table:
-    """The plan's trips, or its dispatch list if it has none. Given `places`, only what starts or ends there."""
+    """Its trips, or with none, its dispatch list. Given `places`, only what starts or ends there."""
     if plan.trips:
         return trips_table(plan, clock, _at(places, plan.trips))
     return dispatch_table(plan, clock, places)
@@ -41,7 +41,7 @@ def dispatch_table(plan: Plan, clock: Clock, places: Collection[str] = ()) -> Ta
 
 
 def csv_table(plan: Plan, clock: Clock) -> Table:
-    """A row for each movement and item. Times are numbers; with a start, two more columns give the clock's."""
+    """A row for each movement and item. Times are numbers, and with a start, also on the clock."""
     if plan.trips:
         rows, goods, who = _trips_by_item(plan), ["item", "quantity", "unit"], ["trip", "vehicle", "then to"]
     else:
@@ -93,7 +93,7 @@ def _columns(plan: Plan, clock: Clock) -> dict[str, Column]:
         return name
 
     def trip_note(row: Movement) -> str:
-        start = ["starts here"] if row.is_first_trip else []
+        start = ["starts here"] if row.previous is None else []
         return "; ".join(start + remarks(plan, clock, row))
 
     return {

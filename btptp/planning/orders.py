@@ -43,7 +43,7 @@ def depots(plan: Plan, clock: Clock) -> list[Depot]:
         orders[movement.source].append(_order(plan, clock, movement))
     for balance in balances(plan, "sources"):
         stock[balance.place].append(balance)
-    first_trips = [trip for trip in plan.trips if trip.is_first_trip]
+    first_trips = [trip for trip in plan.trips if trip.previous is None]
     return [
         Depot(
             place,

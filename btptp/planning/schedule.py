@@ -1,8 +1,7 @@
-"""One plan, laid out as the tables that people act on."""
+"""One plan, link by link: its schedules, what sets its time, and the estimates that it rests on."""
 
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from btptp.model.exact import Number, total
 from btptp.model.plan import Load, Plan
@@ -16,38 +15,17 @@ from btptp.text import amount, listed, titled
 SCHEDULE_NAMES = {1: "Y", 2: "Z"}
 
 
-class Delivery(NamedTuple):
-    """By weight."""
-
-    name: str
-    need: Number
-    received: Number
-    arrivals: dict[int, Number]
-    """When the last load of each phase arrives."""
-
-    @property
-    def last_arrival(self) -> Number | None:
-        return max(self.arrivals.values(), default=None)
-
-
 def sets_the_time(plan: Plan, link: Link[Number]) -> bool:
     """Whether its last load is its phase's last to arrive."""
     return plan.link_time(link) == plan.phase_time(link.phase)
 
 
-def deliveries(plan: Plan) -> list[Delivery]:
-    arriving = defaultdict(list)
-    for movement in sorted(plan.by_link(), key=lambda movement: movement.arrives):
-        arriving[movement.destination].append(movement)
-    return [
-        Delivery(
-            place.name,
-            plan.problem.weight_of(place),
-            total(movement.weight for movement in arriving[place.name]),
-            {movement.phase: movement.arrives for movement in arriving[place.name]},
-        )
-        for place in plan.problem.destinations
-    ]
+def last_arrivals(plan: Plan) -> dict[str, Number]:
+    """When its last load arrives, for each destination that gets one, in the problem's order."""
+    times = defaultdict(list)
+    for movement in plan.movements:
+        times[movement.destination].append(movement.arrives)
+    return {name: max(times[name]) for name in plan.problem.names("destinations") if name in times}
 
 
 def slowest_links(plan: Plan, phase: int) -> list[Link[Number]]:
@@ -57,13 +35,13 @@ def slowest_links(plan: Plan, phase: int) -> list[Link[Number]]:
 def what_sets_the_time(plan: Plan, phase: int) -> str:
     routes = listed([link.route for link in slowest_links(plan, phase)], most=3)
     time = amount(plan.phase_time(phase), plan.problem.units.time)
-    return f"{plan.problem.phase_name(phase)} takes {time}, set by {routes}"
+    return f"{plan.problem.phase_name(phase)} takes {time}, set by {routes}."
 
 
 def what_holds_it_back(plan: Plan) -> str:
     if plan.trips:
         return how_busy(plan)
-    return " ".join(f"{what_sets_the_time(plan, phase)}." for phase in PHASES if plan.phase_load(phase))
+    return " ".join(what_sets_the_time(plan, phase) for phase in PHASES if plan.phase_load(phase))
 
 
 def phase_order(problem: Problem, clock: Clock) -> str:

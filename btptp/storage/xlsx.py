@@ -49,7 +49,7 @@ def _set_up_pages(sheet: Any, table: Table, width: int, subject: str, caption: s
 
 
 def _header_text(text: str) -> str:
-    """Text that starts no code and fits its half of a header. The end is kept: it names the plan or schedule."""
+    """Text that starts no code and fits half a header. Its end is kept, for it names the plan or schedule."""
     if len(text) > HEADER_START + 1 + HEADER_END:
         text = f"{text[:HEADER_START]}…{text[-HEADER_END:]}"
     return text.replace("&", "&&")

@@ -83,10 +83,10 @@ def test_trips_in_the_dark_are_marked(front):
 
 def test_a_trip_knows_its_vehicle_s_other_trips(front):
     road = front.problem.links[0]
-    assert [(t.number, t.carrier, t.previous, t.following, t.is_first_trip) for t in front[1].movements] == [
-        (1, "Truck 1", None, road, True),
-        (2, "Truck 1", road, None, False),
-        (3, "Plane 1", None, None, True),
+    assert [(t.number, t.carrier, t.previous, t.following) for t in front[1].movements] == [
+        (1, "Truck 1", None, road),
+        (2, "Truck 1", road, None),
+        (3, "Plane 1", None, None),
     ]
 
 

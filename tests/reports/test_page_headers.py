@@ -13,7 +13,7 @@ from btptp.table import Table
 
 
 def printed(subject, caption):
-    """The header's left and right, read as Excel reads it: "&&" is an "&", and any other "&" starts a code."""
+    """The header's left and right, as Excel reads them: "&&" is an "&", and another "&" starts a code."""
     data = workbook([Table("Y", ["From"], [])], subject, {"Y": caption})
     sheet = ElementTree.fromstring(zipfile.ZipFile(io.BytesIO(data)).read("xl/worksheets/sheet1.xml"))
     header = sheet.findtext(".//{*}oddHeader")
