@@ -1,9 +1,12 @@
 """Takes in the tableau's edits: each once, and in order.
 
 The browser numbers its edits, and sends all that have not been acknowledged each time. So a run of the page
-that is cut short loses none, and a repeated message applies none twice.
+that is cut short loses none, and a repeated message applies none twice. Streamlit closes
+the socket on a message of 25 MB, so an edit too long for one message comes in pieces, and is applied once it
+is whole.
 """
 
+import json
 import secrets
 from collections import deque
 from dataclasses import dataclass, field
@@ -23,18 +26,35 @@ class Inbox:
     token: str = field(default_factory=lambda: secrets.token_hex(8))
     """Tells this session's numbers from those of one that a refresh or a restart has ended."""
     applied: int = 0
+    arriving: str = ""
+    """What has come so far of the next edit."""
     notes: deque[tuple[int, str, str]] = field(default_factory=lambda: deque(maxlen=NOTES_KEPT))
     """An edit's number, a tone and a text."""
 
     def receive(self, session: Session, message: dict[str, Any]) -> None:
+        if message["token"] != self.token:
+            return
         with session.lock:
-            for edit in message["edits"] if message["token"] == self.token else ():
-                if edit["number"] > self.applied:
-                    self.applied = edit["number"]
-                    self.notes += [(self.applied, *note) for note in perform(session, edit["steps"])]
+            for piece in message["pieces"]:
+                repeated = len(self.arriving) - piece["start"]
+                if piece["number"] != self.applied + 1 or repeated < 0:
+                    continue
+                self.arriving += piece["text"][repeated:]
+                if piece["ends"]:
+                    self._apply(session)
 
     def receipt(self) -> dict[str, Any]:
-        return {"token": self.token, "applied": self.applied, "notes": list(self.notes)}
+        return {
+            "token": self.token,
+            "applied": self.applied,
+            "received": len(self.arriving),
+            "notes": list(self.notes),
+        }
+
+    def _apply(self, session: Session) -> None:
+        text, self.arriving = self.arriving, ""
+        self.applied += 1
+        self.notes += [(self.applied, *note) for note in perform(session, json.loads(text))]
 
 
 def inbox() -> Inbox:

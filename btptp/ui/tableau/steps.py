@@ -57,7 +57,7 @@ def _on_table(draft: Draft, step: Step) -> Draft:
 
 def _on_links(draft: Draft, step: Step) -> Outcome:
     if step["do"] == "type":
-        return link_edits.typed(draft, step["measure"], {Slot(*slot): text for slot, text in step["cells"]})
+        return link_edits.typed(draft, step["measure"], _texts(step))
     if step["do"] == "rule":
         return _by_rule(draft, step)
     if step["lane"] is not None:
@@ -69,6 +69,16 @@ def _on_links(draft: Draft, step: Step) -> Outcome:
         return link.source in sources and link.destination in destinations and in_layer(link, step["layer"])
 
     return link_edits.tagged(draft, chosen, step["tag"])
+
+
+def _texts(step: Step) -> dict[Slot, str]:
+    return {
+        Slot(source, destination, block["layer"], block["lane"]): text
+        for row, source in enumerate(step["sources"])
+        for column, destination in enumerate(step["destinations"])
+        for block in step["blocks"]
+        if (text := block["texts"][row][column]) is not None
+    }
 
 
 def _by_rule(draft: Draft, step: Step) -> Outcome:

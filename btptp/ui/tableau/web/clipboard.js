@@ -1,24 +1,9 @@
 /** @import { Choice, Entry, Layer, Range, Spot, Step } from "./types.js" */
 /** @import { App } from "./app.js" */
+import { blockFrom, blockText } from "./block_text.js";
 import { freshNames } from "./commands.js";
 import { ask } from "./dialogs.js";
-import { counted, largest, oneLine, span } from "./text.js";
-
-/** Tab-separated rows, quoted as spreadsheets quote them, made into a rectangle. @param {string} text */
-function blockFrom(text) {
-  const field = /(?:"((?:[^"]|"")*)"(?=\t|\n|$)|([^\t\n]*))(\t|\n|$)/g;
-  /** @type {string[][]} */
-  const rows = [[]];
-  for (const [, quoted, plain, end] of text.replace(/\r\n?/g, "\n").replace(/\n$/, "").matchAll(field)) {
-    rows[rows.length - 1].push(oneLine(quoted?.replaceAll('""', '"') ?? plain));
-    if (!end) break;
-    if (end === "\n") rows.push([]);
-  }
-  return rows;
-}
-
-/** A name such as =1+1 must not become a formula in the spreadsheet that it is pasted into. */
-const FORMULA = /^'*[=+@]|^'*-(?![\d.]*$|\s*\|)/;
+import { counted, largest, span } from "./text.js";
 
 /** @param {App} app */
 export function copied({ sheet, selection }) {
@@ -26,25 +11,16 @@ export function copied({ sheet, selection }) {
   /** @param {Spot} spot */
   const cell = (spot) => {
     const alone = selection.single && sheet.lanes(spot) > 1;
-    const text = alone ? sheet.copied(spot).split(" | ")[selection.activeLane] : sheet.copied(spot);
-    return FORMULA.test(text) ? `'${text}` : text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
+    return alone ? sheet.copied(spot).split(" | ")[selection.activeLane] : sheet.copied(spot);
   };
-  return span(top, bottom)
-    .map((row) =>
-      span(left, right)
-        .map((column) => cell({ row, column }))
-        .join("\t"),
-    )
-    .join("\n");
+  return blockText(span(top, bottom).map((row) => span(left, right).map((column) => cell({ row, column }))));
 }
 
 /** @param {App} app @param {string} text */
 export function paste(app, text) {
   const { sheet, selection } = app;
   if (!text) return;
-  const block = blockFrom(text).map((row) =>
-    row.map((cell) => (FORMULA.test(cell) ? cell.replace(/^'/, "") : cell)),
-  );
+  const block = blockFrom(text);
   const [height, width] = [block.length, largest(block.map((row) => row.length))];
   const { top, left } = selection.range;
   if (height * width === 1) {

@@ -17,8 +17,8 @@ let app = null;
 /** Streamlit calls this when the component appears, and whenever its data changes. @param {Component} component */
 export default function render({ data, parentElement, setStateValue }) {
   if (!parentElement.isConnected) return;
-  const notes = outbox.acknowledge(data);
   outbox.transmit = (message) => parentElement.isConnected && setStateValue("outbox", message);
+  const notes = outbox.acknowledge(data);
   if (app?.root === parentElement && app.model.data.sheet === data.sheet) app.receive(data);
   else {
     app?.element.remove();
@@ -69,6 +69,9 @@ function offerOrphans(app) {
 }
 
 document.addEventListener("visibilitychange", () => outbox.flush());
+addEventListener("beforeunload", (event) => {
+  if (outbox.edits.length && !outbox.stored) event.preventDefault(); // the browser asks before leaving
+});
 
 // Browsers send these to the document's selection, which need not be in the grid that has the focus.
 for (const type of /** @type {const} */ (["copy", "cut", "paste"])) {

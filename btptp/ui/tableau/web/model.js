@@ -1,7 +1,7 @@
 /** @import { Data, Layer, Link, Measure, Side, Step, TableName, Tag } from "./types.js" */
 /** @import { Links } from "./links.js" */
 import { inLanes, parseLink, phaseOf } from "./links.js";
-import { digits } from "./text.js";
+import { digits, largest } from "./text.js";
 
 /** @typedef {(links: Link[], source: number, destination: number) => Link[]} Change */
 
@@ -85,19 +85,28 @@ export class Model {
   }
 
   /** @param {Extract<Step, { do: "type" }>} step */
-  #type({ measure, cells }) {
-    const [sources, destinations] = [this.#positions("sources"), this.#positions("destinations")];
-    /** @type {Map<string, typeof cells>} */
-    const byPair = new Map();
-    for (const cell of cells) {
-      const [source, destination] = [sources.get(cell[0][0]), destinations.get(cell[0][1])];
-      byPair.set(`${source},${destination}`, [...(byPair.get(`${source},${destination}`) ?? []), cell]);
-      for (const key of [`sources,${source},${measure}`, `destinations,${destination},${measure}`]) {
-        this.#typedRoom.set(key, Math.max(this.#typedRoom.get(key) ?? 0, digits(cell[1])));
-      }
-    }
+  #type({ measure, blocks, ...ends }) {
+    const [sources, destinations] = /** @type {const} */ (["sources", "destinations"]).map((side) => {
+      const rows = this.#positions(side);
+      const places = ends[side].map((name) => rows.get(name));
+      places.forEach((place, k) => {
+        const texts = blocks.flatMap(({ texts }) =>
+          side === "sources" ? texts[k] : texts.map((row) => row[k]),
+        );
+        const key = `${side},${place},${measure}`;
+        this.#typedRoom.set(
+          key,
+          Math.max(this.#typedRoom.get(key) ?? 0, largest(texts.map((text) => digits(text ?? "")))),
+        );
+      });
+      return new Map(places.map((place, k) => [place, k]));
+    });
     this.#changes.push((links, source, destination) => {
-      for (const [[, , layer, lane], text] of byPair.get(`${source},${destination}`) ?? []) {
+      const [row, column] = [sources.get(source), destinations.get(destination)];
+      if (row === undefined || column === undefined) return links;
+      for (const { layer, lane, texts } of blocks) {
+        const text = texts[row][column];
+        if (text === null) continue;
         const old = inLayer(links, layer)[lane];
         if (!old && (!text || text === "-")) continue;
         const link = { ...(old ?? parseLink(`0\t${layer ?? ""}`)[1]), pending: true };

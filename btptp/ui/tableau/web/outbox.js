@@ -1,9 +1,22 @@
-/** @import { Edit, Receipt, Step } from "./types.js" */
+/** @import { Edit, Message, Piece, Receipt, Step } from "./types.js" */
 import { afterPaint } from "./dom.js";
 
-const STORED = "btptp-outbox";
+const STORED = "btptp-outbox-2";
 const FIRST_RETRY = 5000;
 const [PAUSE, RUN] = [400, 1500];
+/** The most characters of edits in one message. Quoting may double them, and Streamlit hangs up at 25 MB. */
+export const MESSAGE_LENGTH = 5_000_000;
+
+/** @type {WeakMap<Step[], string>} */
+const written = new WeakMap();
+
+/** As JSON in ASCII, so that it can be cut anywhere, and Python counts its length as we do. @param {Step[]} steps */
+function textOf(steps) {
+  const escaped = (/** @type {string} */ unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const text = written.get(steps) ?? JSON.stringify(steps).replace(/[^ -~]/g, escaped);
+  written.set(steps, text);
+  return text;
+}
 
 /** Edits that Python has not acknowledged. They outlast a change of tab or page, and a refresh. */
 export class Outbox {
@@ -13,14 +26,20 @@ export class Outbox {
   /** Those of a session that has ended. They may or may not have been saved, so the user decides. @type {Step[][]} */
   orphans = [];
   applied = 0;
+  /** Whether a refresh would find the edits again. A huge paste may not fit in the browser's storage. */
+  stored = true;
   /** Python has been silent for a while. */
   overdue = false;
-  /** @type {(message: { token: string, edits: Edit[] }) => void} */
+  /** @type {(message: Message) => void} */
   transmit = () => {};
   onOverdue = () => {};
   #timer = 0;
   /** The number of the last edit that was sent. */
   #sent = 0;
+  /** How many characters Python has of the first edit. */
+  #received = 0;
+  /** The last message had no room for everything, so the rest follows its answer. */
+  #full = false;
   #lastPost = -Infinity;
   #hold = 0;
 
@@ -57,7 +76,7 @@ export class Outbox {
   }
 
   flush() {
-    if (this.edits.some((edit) => edit.number > this.#sent)) this.send();
+    if (!this.#full && this.edits.some((edit) => edit.number > this.#sent)) this.send();
   }
 
   /** A message starts the page again, so each retry waits longer than the last. */
@@ -66,8 +85,11 @@ export class Outbox {
     clearTimeout(this.#hold);
     this.#hold = 0;
     if (!this.edits.length) return;
-    this.#sent = this.edits[this.edits.length - 1].number;
-    this.transmit({ token: this.token, edits: this.edits });
+    const pieces = this.#pieces();
+    const last = pieces[pieces.length - 1];
+    this.#sent = last.number;
+    this.#full = pieces.length < this.edits.length || !last.ends;
+    this.transmit({ token: this.token, pieces });
     this.#timer = setTimeout(() => {
       this.overdue = true;
       this.onOverdue();
@@ -75,21 +97,39 @@ export class Outbox {
     }, wait);
   }
 
+  /** As much of what Python lacks as one message holds. */
+  #pieces() {
+    /** @type {Piece[]} */
+    const pieces = [];
+    let [start, room] = [this.#received, MESSAGE_LENGTH];
+    for (const { number, steps } of this.edits) {
+      if (!room) break;
+      const whole = textOf(steps);
+      const text = whole.slice(start, start + room);
+      pieces.push({ number, start, text, ends: start + text.length === whole.length });
+      [start, room] = [0, room - text.length];
+    }
+    return pieces;
+  }
+
   /** Gives the notes on the edits that this receipt is the first to acknowledge. @param {Receipt} receipt */
-  acknowledge({ token, applied, notes }) {
+  acknowledge({ token, applied, received, notes }) {
     if (token !== this.token) {
       this.orphans.push(...this.edits.map((edit) => edit.steps));
       this.edits = [];
       this.#sent = 0;
+      this.#full = false;
       this.token = token;
     }
     const fresh = notes.filter(([number]) => this.edits.some((edit) => edit.number === number));
     this.edits = this.edits.filter((edit) => edit.number > applied);
-    this.applied = applied;
-    if (applied >= this.#sent) {
-      this.overdue = false;
+    const goOn = this.#full && (applied > this.applied || received > this.#received);
+    [this.applied, this.#received] = [applied, received];
+    if (goOn || applied >= this.#sent) {
+      this.overdue = this.#full = false;
       clearTimeout(this.#timer);
     }
+    if (goOn) this.send();
     this.#store();
     return fresh;
   }
@@ -123,8 +163,9 @@ export class Outbox {
         STORED,
         JSON.stringify({ token: this.token, edits: this.edits, orphans: this.orphans }),
       );
+      this.stored = true;
     } catch {
-      // A huge paste may not fit. It is still sent.
+      this.stored = false;
     }
   }
 }

@@ -1,8 +1,10 @@
-/** @import { CellView, Entry, Measure, Options, Part, Sheet, Side, Slot, Spot, Step } from "./types.js" */
+/** @import { CellView, Entry, Measure, Options, Part, Sheet, Side, Spot, Step } from "./types.js" */
 /** @import { Model } from "./model.js" */
+/** @import { Typed } from "./typing.js" */
 import { fieldView, heading, linkView, marks } from "./cell_views.js";
 import { phaseOf } from "./links.js";
 import { inLayer } from "./model.js";
+import { typingStep } from "./typing.js";
 import { capital, digitWidth, digits, grouped, largest, pixels, titled, wrapped } from "./text.js";
 
 const AMOUNT = { sources: "supply", destinations: "demand" };
@@ -146,7 +148,7 @@ export class TableauSheet {
 
   /** "12 | 30" gives a pair a figure for each phase. @param {Entry[]} entries @returns {Step[]} */
   steps(entries) {
-    /** @type {[Slot, string][]} */
+    /** @type {Typed[]} */
     const links = [];
     /** @type {Record<Side, [string, string, string][]>} */
     const cells = { sources: [], destinations: [] };
@@ -154,18 +156,17 @@ export class TableauSheet {
       const place = this.#place(entry);
       if (place) cells[place.side].push([this.model.names(place.side)[place.index], place.field, entry.text]);
       if (!this.isLink(entry)) continue;
-      const [s, d] = this.#pair(entry);
-      const [source, destination] = [this.model.names("sources")[s], this.model.names("destinations")[d]];
+      const [source, destination] = this.#pair(entry);
       const parts = entry.text.split("|").map((part) => part.trim());
       const layer = entry.layer ?? this.options.layer;
-      if (parts.length !== 2) links.push([[source, destination, layer, entry.lane], entry.text]);
+      if (parts.length !== 2) links.push({ source, destination, layer, lane: entry.lane, text: entry.text });
       else {
         for (const phase of layer ? [layer] : /** @type {const} */ ([1, 2]))
-          links.push([[source, destination, phase, 0], parts[phase - 1]]);
+          links.push({ source, destination, layer: phase, lane: 0, text: parts[phase - 1] });
       }
     }
-    /** @type {Step[]} */
-    const steps = links.length ? [{ do: "type", measure: this.options.measure, cells: links }] : [];
+    const [sources, destinations] = [this.model.names("sources"), this.model.names("destinations")];
+    const steps = links.length ? [typingStep(this.options.measure, links, sources, destinations)] : [];
     for (const table of [this.down, this.across])
       if (cells[table].length) steps.push({ do: "cells", table, cells: cells[table] });
     return steps;

@@ -30,13 +30,17 @@ export function digits(text) {
   return text.length + (grouped(text).length - text.length - Number(text.includes("."))) * 0.4;
 }
 
-const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
-ruler.font = '600 14px "Source Sans", sans-serif';
+/** @type {CanvasRenderingContext2D | undefined} */
+let ruler;
 /** @type {Map<string, number>} */
 const measured = new Map();
 
 /** @param {string} text */
 export function pixels(text) {
+  if (!ruler) {
+    ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+    ruler.font = '600 14px "Source Sans", sans-serif';
+  }
   if (!measured.has(text)) measured.set(text, Math.ceil(ruler.measureText(text).width));
   return measured.get(text) ?? 0;
 }

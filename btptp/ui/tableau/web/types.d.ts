@@ -28,6 +28,8 @@ export interface Table {
 export interface Receipt {
   token: string;
   applied: number;
+  /** How many characters of the next edit have arrived. */
+  received: number;
   notes: [number: number, tone: string, text: string][];
 }
 
@@ -43,20 +45,38 @@ export interface Data extends Receipt {
   plan: { title: string; loads: Record<string, string>[] } | null;
 }
 
-export type Slot = [source: string, destination: string, layer: Layer, lane: number];
+/** A text for one link of each pair, by source and then destination. Null leaves the link alone. */
+export interface Block {
+  layer: Layer;
+  lane: number;
+  texts: (string | null)[][];
+}
 
 /** Rows go by their names, so a step that arrives late is refused, and never lands on another row. */
 export type Step =
   | { do: "undo" | "redo" }
   | { do: "add" | "remove"; table: TableName; names: string[] }
   | { do: "cells"; table: TableName; cells: [name: string, field: string, text: string][] }
-  | { do: "type"; measure: Measure; cells: [Slot, string][] }
+  | { do: "type"; measure: Measure; sources: string[]; destinations: string[]; blocks: Block[] }
   | { do: "tag"; tag: Tag; sources: string[]; destinations: string[]; layer: Layer; lane: number | null }
   | { do: "rule"; tag: Tag; measure: "cost" | "time"; above: boolean; limit: string; layer: Layer };
 
 export interface Edit {
   number: number;
   steps: Step[];
+}
+
+/** Part or all of an edit's steps, as JSON. */
+export interface Piece {
+  number: number;
+  start: number;
+  text: string;
+  ends: boolean;
+}
+
+export interface Message {
+  token: string;
+  pieces: Piece[];
 }
 
 export interface Component {
