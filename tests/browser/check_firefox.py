@@ -5,9 +5,10 @@ import pytest
 from benchmarks.problems import uniform
 from btptp.storage.store import Store
 from btptp.storage.workspace import Workspace
-from tests.browser.firefox import eventually, firefox
+from tests.browser.firefox import firefox
 from tests.browser.harness import Server
-from tests.browser.tableau import SLOW_SERVER, THIRTY_CELLS
+from tests.browser.slow_server import SLOW_SERVER, eventually, held
+from tests.browser.tableau import THIRTY_CELLS
 
 DRAFT = uniform(5, 6, 1).draft()
 
@@ -35,7 +36,9 @@ def test_typing_pasting_tagging_and_undo_on_a_slow_server(new_tab, home):
         tab = new_tab()
         tab.visit(f"{server.url}/problem")
         tab.click("#cell-1-1")
-        assert [link.cost for link in after(tab, home, *THIRTY_CELLS).links] == list(range(101, 131))
+        with held(home, "run"), held(home, "save"):
+            tab.press(*THIRTY_CELLS[:-4])
+        assert [link.cost for link in after(tab, home, *THIRTY_CELLS[-4:]).links] == list(range(101, 131))
         assert after(tab, home, *["Control+z"] * 30) == DRAFT
 
         tab.click("#cell-1-1")

@@ -3,26 +3,17 @@
 import json
 import shutil
 import subprocess
-import time
 from contextlib import contextmanager
 from itertools import count
 
 from websockets.sync.client import connect
 
 from tests.browser.harness import LAPTOP, free_port
+from tests.browser.slow_server import PATIENCE, eventually
 
 FIREFOX = shutil.which("firefox") or shutil.which("firefox-esr")
-PATIENCE = 90
 KEYS = {"\t": "\ue004", "\n": "\ue007", "Control": "\ue009", "Shift": "\ue008", "Right": "\ue014"}
 ROOT = "document.querySelector('.st-key-tableau [data-testid=stBidiComponentIsolated]')?.shadowRoot"
-
-
-def eventually(attempt, what):
-    deadline = time.monotonic() + PATIENCE
-    while not (result := attempt()):
-        assert time.monotonic() < deadline, f"Gave up waiting for {what}"
-        time.sleep(0.1)
-    return result
 
 
 class Tab:

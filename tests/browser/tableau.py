@@ -1,11 +1,7 @@
 """Drives the Problem page's grid. Row 0 and column 0 are its headings."""
 
-import sys
-from pathlib import Path
-
 from playwright.sync_api import expect
 
-SLOW_SERVER = (sys.executable, Path(__file__).with_name("slow_server.py"), "app", "--no-browser", "--port")
 THIRTY_CELLS = "".join(f"{cost}\t" if (cost - 100) % 6 else f"{cost}\n" for cost in range(101, 131))
 """The keys that fill five rows of six with 101 to 130."""
 
@@ -37,11 +33,15 @@ def keys(page, *presses):
     acknowledged(page)
 
 
-def type_at(page, row, column, text):
+def type_keys(page, text):
     """A tab or a new line in the text is that key."""
-    cell(page, row, column).click()
     for character in text:
         page.keyboard.press({"\t": "Tab", "\n": "Enter"}.get(character, character))
+
+
+def type_at(page, row, column, text):
+    cell(page, row, column).click()
+    type_keys(page, text)
     acknowledged(page)
 
 

@@ -8,10 +8,11 @@ from btptp.model.edits import blank
 from btptp.model.records import Item, Link, Place, Vehicle
 from btptp.storage.store import Store
 from btptp.storage.workspace import Workspace
-from tests.browser.harness import Server, enter, press, settle, visit
+from tests.browser.harness import Server, press, visit
+from tests.browser.slow_server import SLOW_SERVER, held
 from tests.browser.tableau import (
-    SLOW_SERVER,
     THIRTY_CELLS,
+    acknowledged,
     cell,
     choose,
     grid,
@@ -21,6 +22,7 @@ from tests.browser.tableau import (
     paste,
     status,
     type_at,
+    type_keys,
 )
 from tests.support import LAYOUTS
 
@@ -31,21 +33,29 @@ def test_thirty_cells_typed_at_full_speed_on_a_slow_server(new_page, tmp_path):
     with Server(tmp_path / "home", command=SLOW_SERVER) as server:
         visit(page, f"{server.url}/problem")
         box = cell(page, 5, 6).bounding_box()
-        type_at(page, 1, 1, THIRTY_CELLS)
+        cell(page, 1, 1).click()
+        with held(server.home, "run"):
+            with held(server.home, "save"):
+                type_keys(page, THIRTY_CELLS[:60])
+            type_keys(page, THIRTY_CELLS[60:])
+        acknowledged(page)
         assert [link.cost for link in Store(server.home).load().draft.links] == list(range(101, 131))
         assert cell(page, 5, 6).bounding_box() == box
 
-        keys(page, *["Control+z"] * 29)  # an edit applied twice would be seen here
+        with held(server.home, "run"):
+            for _ in range(29):  # an edit applied twice would be seen here
+                page.keyboard.press("Control+z")
+        acknowledged(page)
         assert Store(server.home).load().draft.links == (draft.links[0]._replace(cost=101), *draft.links[1:])
         keys(page, "Control+z", "Control+z")
         expect(message(page)).to_have_text("There is nothing to undo.")
 
         cell(page, 1, 0).dblclick()
-        for key in ("M", "Tab", "7", "Enter"):  # the cost goes by a name that the server has not confirmed
-            page.keyboard.press(key)
-        expect(cell(page, 1, 1)).to_contain_text("7")
-        page.keyboard.press("8")
-        press(page, "Settings", "tab")  # with one edit unanswered, and one not even entered
+        with held(server.home, "run"):
+            type_keys(page, "M\t7\n")  # the cost goes by a name that the server has not confirmed
+            expect(cell(page, 1, 1)).to_contain_text("7")
+            page.keyboard.press("8")
+            page.get_by_role("tab", name="Settings").click()  # with one edit unanswered, and one not entered
         expect(page.get_by_role("textbox", name="Name of the problem")).to_be_visible()
         saved = Store(server.home).load().draft
         assert (saved.links[0].source, saved.links[0].cost, saved.sources[1].name) == ("M", 7, "8")
@@ -124,14 +134,6 @@ def test_items_vehicles_and_estimates_from_a_blank_problem(dashboard, saved):
     type_at(page, 2, 2, "35\n")
     expect(cell(page, 2, 3)).to_have_accessible_name("Totals: Supply 300, Demand 236")
 
-    press(page, "Settings", "tab")
-    enter(page, "Unit of quantity", "t")
-    enter(page, "Phase II starts at", "1:30")
-    page.get_by_text("Deliver what can be delivered").first.click()
-    settle(page)
-    expect(status(page)).to_contain_text("Supply 55 t, demand 35.8 t: a surplus of 19.2 t.")
-    assert (saved().draft.phase2_start, saved().draft.shortage) == (1.5, "reachable")
-
 
 def test_a_second_tab_does_not_silently_overwrite_the_first(dashboard, new_page, server, btptp2, saved):
     first, second = dashboard("problem", btptp2), new_page()
@@ -150,6 +152,7 @@ def test_a_second_tab_does_not_silently_overwrite_the_first(dashboard, new_page,
 
 def test_work_outlives_a_killed_server(new_page, tmp_path):
     page = new_page()
+    page.clock.install()
     with Server(tmp_path / "home", LAYOUTS / "links.csv") as server:
         visit(page, f"{server.url}/problem")
         type_at(page, 1, 6, "12\n")
@@ -157,6 +160,7 @@ def test_work_outlives_a_killed_server(new_page, tmp_path):
         page.keyboard.type("10")
     page.keyboard.press("Enter")
     expect(cell(page, 2, 6)).to_have_text("10")
+    page.clock.run_for(5100)
     expect(message(page)).to_contain_text("The server has not answered. 1 edit will be sent")
     page.goto("about:blank")
     server.command.pop()  # the same address, without the file

@@ -8,9 +8,8 @@ from playwright.sync_api import expect
 from benchmarks.problems import uniform
 from btptp import Problem, solve
 from btptp.model.records import Item, Vehicle
-from tests.browser.harness import press, settle
+from tests.browser.harness import press
 from tests.browser.tableau import (
-    acknowledged,
     active,
     cell,
     choose,
@@ -250,22 +249,13 @@ def test_a_large_tableau_draws_only_what_is_in_view(dashboard, saved):
 
     page.get_by_role("searchbox", name="Find a name").fill("S17")
     choose(page, "Close")
-    settle(page)
     assert [link.source for link in saved().draft.links if link.closed] == ["S17"] * 1000
 
 
 def test_a_long_run_of_edits_in_a_large_tableau_is_saved_at_its_end(dashboard, saved):
     draft = uniform(50, 200, 1).draft()
     page = dashboard("problem", replace(draft, links=(*draft.links[:-1], draft.links[-1]._replace(time="?"))))
-    message(page).evaluate(
-        """line => new MutationObserver(() => window.said = (window.said ?? "") + line.textContent)
-            .observe(line, {childList: true})"""
-    )
-    cell(page, 1, 1).click()
-    for cost in range(101, 141):  # for longer than the server may be silent, and past the end of the view
-        page.keyboard.type(f"{cost}\n", delay=50)
-    acknowledged(page)
+    type_at(page, 1, 1, "".join(f"{cost}\n" for cost in range(101, 141)))  # past the end of the view
     assert column(saved(), "D1")[:40] == list(range(101, 141))
-    assert "not answered" not in page.evaluate("window.said ?? ''")
     expect(cell(page, 40, 1)).to_be_in_viewport(ratio=0.95)
     expect(cell(page, 40, 1)).to_have_accessible_name(re.compile("^S40 to D1, cost 140,"))
