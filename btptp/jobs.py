@@ -1,5 +1,6 @@
 """Long work on a background thread, which can be watched and stopped."""
 
+import atexit
 import os
 import threading
 import time
@@ -76,6 +77,19 @@ class Watch:
         return done
 
 
+_watches: weakref.WeakKeyDictionary[threading.Thread, Watch] = weakref.WeakKeyDictionary()
+
+
+@atexit.register
+def _stop_all() -> None:
+    """Python ends a thread abruptly when it exits, which aborts the process if a native solver is running."""
+    running = dict(_watches)
+    for watch in running.values():
+        watch.stopped.set()
+    for thread in running:
+        thread.join()
+
+
 class Job(Generic[T]):
     """The work is asked to stop once nothing refers to its job, as when a browser tab has gone."""
 
@@ -95,7 +109,9 @@ class Job(Generic[T]):
                 finished.set()
 
         weakref.finalize(self, watch.stopped.set)
-        threading.Thread(target=run, daemon=True).start()
+        thread = threading.Thread(target=run, daemon=True)
+        thread.start()
+        _watches[thread] = watch
 
     def done(self, wait: float = 0) -> bool:
         return self._finished.wait(wait)

@@ -1,3 +1,5 @@
+import subprocess
+import sys
 import threading
 from collections import OrderedDict
 
@@ -48,3 +50,18 @@ def test_visitors_share_one_search_and_stopping_affects_only_one(monkeypatch, fr
     assert not third.result().complete
     release.set()
     assert (first.result(), second.result(), len(searches)) == (front, front, 1)
+
+
+def test_python_stops_its_jobs_and_waits_for_them_before_it_exits():
+    program = """
+from btptp.jobs import Job
+
+def work(watch):
+    watch.stopped.wait()
+    print(sum(range(3_000_000)))
+
+job = Job(work)
+raise KeyboardInterrupt
+"""
+    ended = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=False)
+    assert ended.stdout == "4499998500000\n"
