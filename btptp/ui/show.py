@@ -8,7 +8,8 @@ import secrets
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
-from typing import Any
+from itertools import chain, count
+from typing import Any, TypeVar
 
 import pandas as pd
 import streamlit as st
@@ -20,9 +21,15 @@ from btptp.reports import markup
 from btptp.table import Table
 from btptp.text import fixed, titled
 
+T = TypeVar("T")
+
 ROW_HEIGHT = 30
 TALLEST_CHART = 620
 TONES = {Severity.NOTE: "aside", Severity.WARNING: "warning", Severity.FAULT: "error"}
+
+_MARKDOWN = re.compile(r"[][\\`*_<>$~&#|]")
+_REWRITTEN = re.compile(r"[:@](?=\S)|www(?=\.)|[-<>~](?=\\?[-=>])", re.IGNORECASE)
+"""The starts of what Streamlit turns into icons, links and arrows even when it is escaped."""
 
 _gathered: ContextVar[list[str] | None] = ContextVar("gathered", default=None)
 
@@ -78,8 +85,20 @@ def small_table(data: Table, **options: object) -> None:
 
 
 def label(text: str, unit: str = "") -> str:
-    """For a widget, whose label is Markdown. Screen readers get the backslashes, so few are added."""
-    return re.sub(r"([][\\`*_<>$~&#|]|:(?=\S))", r"\\\1", titled(text, unit))
+    """Text for a widget's label or help, or a radio's option, which are all Markdown."""
+    escaped = _MARKDOWN.sub(r"\\\g<0>", titled(text, unit))
+    return _REWRITTEN.sub("\\g<0>\N{WORD JOINER}", escaped)
+
+
+def distinct(options: Mapping[T, str]) -> dict[T, str]:
+    """Options' texts, with repeats numbered. Streamlit would take the last option for every one like it."""
+    texts: dict[T, str] = {}
+    taken = set()
+    for option, text in options.items():
+        numbered = (f"{text} ({number})" for number in count(2))
+        texts[option] = next(each for each in chain([text], numbered) if each not in taken)
+        taken.add(texts[option])
+    return texts
 
 
 def table(data: Table, most_rows: int = 12, **options: Any) -> None:

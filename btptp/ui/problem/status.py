@@ -27,9 +27,9 @@ def status(session: Session) -> Plan | None:
     """Gives the chosen plan, once there is one."""
     draft, problem = session.draft, session.problem
     show.note(balance(draft).text, "aside")
-    for doubt in doubts(draft):
+    for position, doubt in enumerate(doubts(draft)):
         show.note(doubt.text, "warning")
-        if st.button(doubt.remedy):
+        if st.button(show.label(doubt.remedy), key=f"mend {position} {doubt.text}"):
             session.edit(doubt.mend)
             st.rerun()
     if problem is None:

@@ -49,7 +49,7 @@ def schedules(plan: Plan) -> None:
     with st.container(horizontal=True):
         loads, item = _loads(plan), None
         if len(problem.items) > 1:
-            names = {None: "Total weight"} | {item: item.name for item in problem.items}
+            names = show.distinct({None: "Total weight"} | {item: item.name for item in problem.items})
             item = st.selectbox(
                 "Goods", names, format_func=names.__getitem__, label_visibility="collapsed", width=240
             )

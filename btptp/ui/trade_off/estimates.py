@@ -44,9 +44,8 @@ def panel(session: Session, plan: Plan) -> None:
         st.form("real figures", clear_on_submit=True, border=False),
         st.container(horizontal=True, vertical_alignment="bottom"),
     ):
-        st.selectbox(
-            "Link", links, format_func=lambda key: problem.link_name(links[key]), key="estimated link"
-        )
+        names = show.distinct({key: problem.link_name(link) for key, link in links.items()})
+        st.selectbox("Link", names, format_func=names.__getitem__, key="estimated link")
         st.text_input(show.label("Real time", units.time), key="real time", width=150)
         st.text_input(
             show.label(f"Real cost per {units.quantity or 'unit'}", units.cost), key="real cost", width=190

@@ -43,9 +43,9 @@ def verdict(session: Session, work: Work) -> tuple[Draft | None, bool]:
     known = (fault for fault in draft.faults if is_whole or fault.where.table in ("items", "vehicles"))
     faults = reading.faults or tuple(map(str, islice(known, MOST_SHOWN + 1)))
     _tell(reading, update, faults, is_completed=draft is not reading.draft)
-    for doubt in doubts(draft):
+    for position, doubt in enumerate(doubts(draft)):
         show.note(doubt.text, "warning")
-        if st.checkbox(doubt.remedy):
+        if st.checkbox(show.label(doubt.remedy), key=f"accept mend {position} {doubt.text}"):
             draft = doubt.mend(draft)
     with top, st.container(horizontal=True, vertical_alignment="center"):
         with st.container():
@@ -75,13 +75,13 @@ def verdict(session: Session, work: Work) -> tuple[Draft | None, bool]:
 
 
 def _ask(work: Work, question: Question) -> None:
-    options, key = list(question.options), f"question {question.key}"
+    options, key = show.distinct(question.options), f"question {question.key}"
     answer = work.answers.get(question.key)
     st.radio(
         show.label(question.text),
         options,
         None,
-        lambda option: show.label(question.options[option]),
+        lambda option: show.label(options[option]),
         key=show.mirror(key, answer if answer in options else None),
         on_change=lambda: work.answer(question.key, st.session_state[key]),
         horizontal=True,

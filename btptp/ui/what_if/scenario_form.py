@@ -34,20 +34,25 @@ def form(question: Question) -> None:
     source = destination = phase = None
     left, right = st.columns(2, gap="xsmall")
     if action not in ("demand", "count"):
-        names = problem.names("sources")
-        options = names if action == "close source" else [None, *names]
-        index = options.index(heaviest.source) if action.startswith("close") else 0
+        places = _with_any(problem.names("sources"))
+        if action == "close source":
+            del places[None]
+        index = list(places).index(heaviest.source) if action.startswith("close") else 0
         source = left.selectbox(
-            "From" if on_links else "Source", options, index, _any, key=f"source {action}"
+            "From" if on_links else "Source", places, index, places.__getitem__, key=f"source {action}"
         )
     if on_links or action == "demand":
-        options = [None, *problem.names("destinations")]
-        index = options.index(heaviest.destination) if action == "close" else 0
+        places = _with_any(problem.names("destinations"))
+        index = list(places).index(heaviest.destination) if action == "close" else 0
         destination = (right if on_links else left).selectbox(
-            "To" if on_links else "Destination", options, index, _any, key=f"destination {action}"
+            "To" if on_links else "Destination",
+            places,
+            index,
+            places.__getitem__,
+            key=f"destination {action}",
         )
     if on_links:
-        phases = {None: "Both phases"} | {p: problem.phase_name(p) for p in PHASES}
+        phases = show.distinct({None: "Both phases"} | {p: problem.phase_name(p) for p in PHASES})
         phase = st.selectbox(
             "Phase",
             phases,
@@ -56,11 +61,12 @@ def form(question: Question) -> None:
             key=f"phase {action}",
         )
     if action == "count":
-        kinds = {int(vehicle.phase): vehicle.name for vehicle in problem.vehicles}
+        kinds = show.distinct({int(vehicle.phase): vehicle.name for vehicle in problem.vehicles})
         phase = st.selectbox("Vehicle", kinds, format_func=kinds.__getitem__)
     item = None
     if problem.items and action in ("supply", "demand"):
-        item = st.selectbox("Item", [None, *(item.name for item in problem.items)], format_func=_any)
+        items = _with_any([item.name for item in problem.items])
+        item = st.selectbox("Item", items, format_func=items.__getitem__)
     method, typed = "percent", "0"
     if action in ("time", "cost", "supply", "demand", "count"):
         left, right = st.columns(2, gap="xsmall")
@@ -69,11 +75,8 @@ def form(question: Question) -> None:
             "Amount", {"supply": "-25", "count": "1"}.get(action, "25"), help="Negative to lower it."
         )
     existing = [scenario.name for scenario in session.workspace.scenarios]
-    target = (
-        st.selectbox("Add to", [None, *existing], format_func=lambda name: name or "A new scenario")
-        if existing
-        else None
-    )
+    targets = _with_any(existing, "A new scenario")
+    target = st.selectbox("Add to", targets, format_func=targets.__getitem__) if existing else None
     name = target or st.text_input("Name", placeholder="Optional", max_chars=80, key=f"name {len(existing)}")
     if st.button("Add the change" if target else "Try it", type="primary"):
         try:
@@ -93,8 +96,8 @@ def form(question: Question) -> None:
             st.rerun()
 
 
-def _any(name: str | None) -> str:
-    return "(any)" if name is None else name
+def _with_any(names: list[str], anything: str = "(any)") -> dict[str | None, str]:
+    return show.distinct({None: anything} | {name: name for name in names})
 
 
 def _add(session: Session, problem: Problem, name: str, change: Change, extend: bool) -> None:
