@@ -31,7 +31,7 @@ _COOKIE = "btptp_visitor"
 def begin(title: str) -> Session:
     navigation.ensure()
     st.set_page_config(page_title=f"{title} · btptp", page_icon=str(_HERE / "icon.svg"), layout="wide")
-    st.html(_style())
+    st.html(style())
     if "session" not in st.session_state:
         st.session_state.session = _new_session()
     session: Session = st.session_state.session
@@ -47,7 +47,7 @@ def begin(title: str) -> Session:
 
 
 @cache
-def _style() -> str:
+def style() -> str:
     sheets = render("parts.css"), render("lesson.css"), (_HERE / "dashboard.css").read_text("utf-8")
     return f"<style>{''.join(sheets)}</style>"
 

@@ -16,10 +16,10 @@ from btptp.planning.choice import partial
 from btptp.reports.planes import small_front
 from btptp.text import counted
 from btptp.ui import show
+from btptp.ui.following import follow
 from btptp.ui.fronts import remembered_front
 from btptp.ui.panel import panel
 from btptp.ui.session import Session
-from btptp.ui.upload.dialog import is_open
 
 T = TypeVar("T")
 
@@ -43,34 +43,17 @@ def awaited(
     if job.done(wait=PATIENCE):
         return job.result()
 
-    @st.fragment(run_every=0.6)
-    def progress() -> None:
-        if job.done() or (until_first and job.watch.partial):
-            redraw(f"done {doing}", "Show the result")
+    def has_news() -> bool:
+        return job.done() or (until_first and bool(job.watch.partial))
+
+    def draw_progress() -> None:
         st.progress(job.watch.share, f"{doing}: {job.watch.status or 'starting'}")
-        st.button(
-            "Stop", key=f"stop {doing}", on_click=job.watch.stopped.set, help="Keeps what it has so far."
-        )
         if preview is not None and job.watch.partial:
             preview(job.watch.partial)
 
-    progress()
+    follow(has_news, draw_progress)
+    st.button("Stop", key="stop", on_click=job.watch.stopped.set, help="Keeps what it has so far.")
     return None
-
-
-def redraw(key: str, label: str) -> None:
-    """From a fragment, runs the whole page again; but not while that would close a dialog or a list."""
-    with st.container(key=f"redraw {key}", horizontal=True, width="content"):
-        if st.button(label, key=f"again {key}"):
-            st.rerun()
-    # An upload dialog that has been closed here but is still on the page must not hold back what removes it.
-    dialog = "[role=dialog]" + ("" if is_open() else ":not(:has([data-testid=stFileUploader]))")
-    show.run(f"""
-        const open = document.querySelector("{dialog}, [role=listbox], [data-testid=stPopoverBody]");
-        const holder = document.querySelector("[class*=st-key-redraw]");
-        holder?.toggleAttribute("data-held", open !== null);
-        if (!open) holder?.querySelector("button")?.click();
-    """)
 
 
 def _improving(job: Job[Front], problem: Problem) -> Front:
@@ -78,16 +61,16 @@ def _improving(job: Job[Front], problem: Problem) -> Front:
     shown = Front(problem, tuple(job.watch.partial), False, 0, 0, exact=False)
     due = time.monotonic() + SECONDS_BETWEEN_REDRAWS
 
-    @st.fragment(run_every=0.7)
-    def progress() -> None:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.progress(job.watch.share, "Looking for better timetables. You can use the plans so far.")
-            st.button("Stop", key="stop improving", on_click=job.watch.stopped.set, help="Keeps these plans.")
-            now = replace(shown, plans=tuple(job.watch.partial))
-            if job.done() or (now.key != shown.key and time.monotonic() > due):
-                redraw("improving", "Show the newest plans")
+    def has_news() -> bool:
+        newest = replace(shown, plans=tuple(job.watch.partial))
+        return job.done() or (time.monotonic() > due and newest.key != shown.key)
 
-    progress()
+    def draw_progress() -> None:
+        st.progress(job.watch.share, "Looking for better timetables. You can use the plans so far.")
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        follow(has_news, draw_progress)
+        st.button("Stop", key="stop", on_click=job.watch.stopped.set, help="Keeps these plans.")
     return shown
 
 

@@ -5,13 +5,13 @@ import streamlit as st
 _STYLE = """<style>
 .st-key-tableau[data-stale] { opacity: 1; }
 @media (min-width: 641px) {
-  [data-testid="stMainBlockContainer"] { padding-bottom: 0.5rem; }
+  :root { --page-foot: 0.5rem; }
   .st-key-status { max-height: calc(100vh - 130px); overflow: hidden auto; }
-  [data-testid="stLayoutWrapper"]:has(> .st-key-notices) {
+  .st-key-notices {
     position: fixed; z-index: 100; right: 1rem; bottom: 1rem; width: max(27vw, 18rem); max-height: 30vh;
     overflow-y: auto;
   }
-  [data-testid="stLayoutWrapper"]:has(> .st-key-notices .bt-note) {
+  .st-key-notices:has(.bt-note) {
     padding: 0.5rem; border-radius: 0.5rem; background: Canvas; box-shadow: 0 2px 14px #0005;
   }
 }

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-import streamlit as st
-
 from btptp.findings import Kind
 from btptp.jobs import Job, Watch
 from btptp.model.plan import Front
@@ -14,6 +12,7 @@ from btptp.planning.balances import left_over, unmet
 from btptp.planning.clock import NOT_MODELLED
 from btptp.text import counted
 from btptp.ui import show, solving
+from btptp.ui.following import follow
 from btptp.ui.fronts import remembered_front
 from btptp.ui.session import Session
 
@@ -66,16 +65,8 @@ def gains_job(session: Session, front: Front) -> Job[list[rounds.Gain]]:
 def _once_done(job: Job[T], meanwhile: str, draw: Callable[[T], None]) -> None:
     if job.done(wait=0.1):
         draw(job.result())
-        return
-
-    @st.fragment(run_every=1)
-    def waiting() -> None:
-        with st.container(horizontal=True, key="working"):
-            show.line(meanwhile, quiet=True)
-            if job.done():
-                solving.redraw("summary", "Show it")
-
-    waiting()
+    else:
+        follow(job.done, lambda: show.line(meanwhile, quiet=True))
 
 
 def _rule_notice(session: Session, front: Front, chosen: int, limits: choice.Limits) -> None:

@@ -36,13 +36,13 @@ _ENCODINGS = {
 _MARKS: dict[DecimalMark | None, str] = {None: "Work it out", ".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
 
 
-def is_open() -> bool:
+def _is_open() -> bool:
     return _STATE in st.session_state
 
 
 def open_dialog(session: Session) -> None:
     """From any page."""
-    if not is_open():
+    if not _is_open():
         start()
         _dialog(session)
 
@@ -52,7 +52,7 @@ def start(work: Work | None = None) -> None:
 
 
 def draw_if_open(session: Session) -> None:
-    if is_open():
+    if _is_open():
         _dialog(session)
 
 
