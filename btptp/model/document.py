@@ -1,27 +1,23 @@
 """Drafts to and from plain data, in the shape of the problem file."""
 
 import difflib
-import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from typing import Any, TypeVar
-
-import numpy as np
+from typing import Any
 
 from btptp import limits
 from btptp.errors import InputError
 from btptp.model.draft import Draft
 from btptp.model.estimates import BOTH
-from btptp.model.exact import tidy
-from btptp.model.notation import UNPRINTABLE, label
+from btptp.model.field_types import loaded_cell, loaded_choices, loaded_flag
+from btptp.model.fields import FIELDS, LATEST, Field, TableName, stored_fields
+from btptp.model.notation import label
 from btptp.model.records import (
     AMOUNT,
     NOUN,
     PHASE_NAMES,
-    PHASES,
     SHORTAGE_RULES,
     SIDES,
-    VEHICLE_FIGURES,
     Cell,
     Item,
     Link,
@@ -33,10 +29,6 @@ from btptp.model.records import (
 from btptp.model.tables import Tables
 from btptp.text import listed, quoted
 
-T = TypeVar("T")
-
-_PLACE_KEYS = ("priority", "lat", "lon", "people", "access")
-
 
 def format_of(tables: Tables[Cell]) -> int:
     """The earliest version of the problem file that can hold these tables."""
@@ -46,18 +38,23 @@ def format_of(tables: Tables[Cell]) -> int:
         or given.vehicles
         or given.phase2_start is not None
         or given.shortage == "reachable"
-        or any(place[5:] != (None, None) for side in SIDES for place in given.places(side))
         or any(link.distance is not None or link.estimated for link in given.links)
     )
-    return 2 if extended else 1
+    versions = [
+        field.since
+        for table, fields in FIELDS.items()
+        for field in fields
+        if any(field.of(row) != field.type.blank for row in getattr(given, table))
+    ]
+    return max([2 if extended else 1, *versions])
 
 
 def to_document(tables: Tables[Cell]) -> dict[str, Any]:
     given = tables.given
     optional = {
         "phase2_start": given.phase2_start,
-        "items": [_row(item._asdict()) for item in given.items] or None,
-        "vehicles": [_row(vehicle._asdict()) for vehicle in given.vehicles] or None,
+        "items": [_stored(item, "items") for item in given.items] or None,
+        "vehicles": [_stored(vehicle, "vehicles") for vehicle in given.vehicles] or None,
     }
     return {
         "name": given.name,
@@ -71,7 +68,7 @@ def to_document(tables: Tables[Cell]) -> dict[str, Any]:
     }
 
 
-def from_document(document: Mapping[str, Any], version: int = 2) -> Draft:
+def from_document(document: Mapping[str, Any], version: int = LATEST) -> Draft:
     """Raises for data of the wrong shape. A bad value in a cell is kept, as a fault of the draft.
 
     Version 1 ignores the fields of links and places that came later, as it does any field it does not know.
@@ -93,11 +90,11 @@ def from_document(document: Mapping[str, Any], version: int = 2) -> Draft:
         name=label(setting("name", ""), "The problem's name"),
         units=_units(setting("units", {})),
         phase_names=_phase_names(setting("phase_names", PHASE_NAMES)),
-        require_both_phases=_flag(setting("require_both_phases", True), "require_both_phases"),
+        require_both_phases=loaded_flag(setting("require_both_phases", True), "require_both_phases"),
         shortage=shortage,
         items=items,
         vehicles=_vehicles(setting("vehicles", ())),
-        phase2_start=_cell(document.get("phase2_start")),
+        phase2_start=loaded_cell(document.get("phase2_start")),
     )
 
 
@@ -108,18 +105,20 @@ def _row(fields: Mapping[str, object]) -> dict[str, Any]:
 def _place_row(tables: Tables[Cell], side: Side, place: Place[Cell]) -> dict[str, Any]:
     by_item = _row({item.name: cell for item, cell in zip(tables.items, place.amounts, strict=False)})
     amount = (by_item or None) if tables.items else place.amounts[0]
-    return _row({"name": place.name, AMOUNT[side]: amount} | dict(zip(_PLACE_KEYS, place[2:], strict=True)))
+    return _row({"name": place.name, AMOUNT[side]: amount}) | _stored(place, side)
 
 
-def _cell(value: object) -> Cell:
-    number = tidy(value)
-    return number if number is not None or value is None else UNPRINTABLE.sub(" ", str(value))
+def _stored(row: object, table: TableName) -> dict[str, Any]:
+    values = {field.key: field.type.stored(field.of(row)) for field in stored_fields(table)}
+    return {key: value for key, value in values.items() if value is not None}
 
 
-def _flag(value: object, what: str) -> bool:
-    if not isinstance(value, bool | np.bool_):
-        raise InputError(f"{what} is {quoted(value)}; it must be true or false.")
-    return bool(value)
+def _loaded(row: Mapping[str, Any], fields: Iterable[Field], subject: str) -> dict[str, Any]:
+    return {f.attribute: f.type.loaded(row.get(f.key), f"{subject}: {f.key}") for f in fields}
+
+
+def _keys(table: TableName, version: int = LATEST) -> tuple[str, ...]:
+    return tuple(field.key for field in stored_fields(table, version))
 
 
 def _rows(
@@ -147,68 +146,45 @@ def _likely_meant(key: str, keys: tuple[str, ...]) -> str | None:
     return next(iter(difflib.get_close_matches(spelled_out, keys, n=1, cutoff=0.8)), None)
 
 
-def _switch(row: Mapping[str, Any], key: str, where: str) -> bool:
-    return row.get(key) is not None and _flag(row[key], f"{where}: {key}")
-
-
-def _choices(value: object, allowed: tuple[T, ...], what: str) -> tuple[T, ...]:
-    if not isinstance(value, list | tuple | set) or any(
-        isinstance(v, bool) or v not in allowed for v in value
-    ):
-        raise InputError(f"{what} is {quoted(value)}; it must be a list such as {json.dumps(allowed[1:])}.")
-    return tuple(choice for choice in allowed if choice in value)
-
-
 def _items(table: object) -> tuple[Item[Cell], ...]:
     items: dict[str, Item[Cell]] = {}
-    for where, row in _rows(table, "item", Item._fields):
+    for where, row in _rows(table, "item", _keys("items")):
         name = label(row.get("name"), f"{where}: the name")
         if name in items:
             raise InputError(f"{where}: the name {quoted(name)} is repeated.")
         if len(items) == limits.ITEMS:
             raise InputError(f"{where}, {quoted(name)}, is over the limit of {limits.ITEMS} items.")
-        unit = label(row.get("unit") or "", f"Item {name}: the unit")
-        items[name] = Item(name, unit, *(_cell(row.get(key)) for key in Item._fields[2:]))
+        items[name] = Item(name, **_loaded(row, FIELDS["items"], f"Item {name}"))
     return tuple(items.values())
 
 
 def _vehicles(table: object) -> tuple[Vehicle[Cell], ...]:
     vehicles: list[Vehicle[Cell]] = []
-    for where, row in _rows(table, "vehicle", Vehicle._fields):
-        figures: dict[str, Any] = {key: _cell(row.get(key)) for key in ("phase", *VEHICLE_FIGURES)}
+    for where, row in _rows(table, "vehicle", _keys("vehicles")):
         name = label(row.get("name") or where, f"{where}: the name")
-        vehicles.append(Vehicle(name=name, estimate=_switch(row, "estimate", name), **figures))
+        vehicles.append(Vehicle(name=name, **_loaded(row, FIELDS["vehicles"], name)))
     return tuple(vehicles)
 
 
 def _places(table: object, side: Side, items: Sequence[Item[Cell]], version: int) -> tuple[Place[Cell], ...]:
     places: list[Place[Cell]] = []
-    keys = ("name", AMOUNT[side], *_PLACE_KEYS[: 3 if version == 1 else None])
+    keys = (*_keys("destinations", version), AMOUNT[side])
     columns = [item.name for item in items if item.name not in keys]
     for where, row in _rows(table, NOUN[side], keys, columns):
         if len(places) * len(items) > limits.ITEM_LINKS:
             raise InputError(f"{where}: items × {side} are over the limit of {limits.ITEM_LINKS:,}.")
         name = label(row.get("name"), f"{where}: the name")
-        subject, receives = f"{NOUN[side].capitalize()} {name}", side == "destinations"
-        amounts, access = row.get(AMOUNT[side]), row.get("access")
+        subject, amounts = f"{NOUN[side].capitalize()} {name}", row.get(AMOUNT[side])
         if by_column := {item: row[item] for item in columns if row.get(item) is not None}:
             if amounts is not None:
                 raise InputError(
                     f"{subject} has both a {AMOUNT[side]} and a field for {next(iter(by_column))}."
                 )
             amounts = by_column
-        has_access = access is not None and (version > 1 or isinstance(access, list | tuple))
-        places.append(
-            Place(
-                name,
-                _amounts(amounts, items, f"{subject}: the {AMOUNT[side]}"),
-                _cell(row.get("priority")) if receives else None,
-                _cell(row.get("lat")),
-                _cell(row.get("lon")),
-                _cell(row.get("people")) if receives and version > 1 else None,
-                _choices(access, PHASES, f"{subject}: access") if has_access else None,
-            )
-        )
+        listed_access = ["access"] if isinstance(row.get("access"), list | tuple) else []
+        fields = [field for field in FIELDS[side] if field.since <= version or field.key in listed_access]
+        amounts = _amounts(amounts, items, f"{subject}: the {AMOUNT[side]}")
+        places.append(Place(name, amounts, **_loaded(row, fields, subject)))
     return tuple(places)
 
 
@@ -216,7 +192,7 @@ def _amounts(value: object, items: Sequence[Item[Cell]], what: str) -> tuple[Cel
     if not isinstance(value, Mapping):
         if value is not None and len(items) > 1:
             raise InputError(f'{what} must say how much of each item, as in {{"{items[0].name}": 10}}.')
-        return (_cell(value),) * max(len(items), 1)
+        return (loaded_cell(value),) * max(len(items), 1)
     cells: dict[str, Cell] = {}
     names = [item.name for item in items]
     for key, cell in value.items():
@@ -226,7 +202,7 @@ def _amounts(value: object, items: Sequence[Item[Cell]], what: str) -> tuple[Cel
         if name not in names:
             hint = "".join(f" Is it {quoted(close)}?" for close in difflib.get_close_matches(name, names, 1))
             raise InputError(f"{what} names {quoted(name)}, which is not among the items.{hint}")
-        cells[name] = _cell(cell)
+        cells[name] = loaded_cell(cell)
     return tuple(map(cells.get, names)) or (None,)
 
 
@@ -244,13 +220,13 @@ def _links(table: object, version: int) -> tuple[Link[Cell], ...]:
         Link(
             end(where, row, "source"),
             end(where, row, "destination"),
-            _cell(row.get("phase")),
-            _cell(row.get("cost")),
-            _cell(row.get("time")),
-            _cell(row.get("capacity")),
-            _switch(row, "closed", where),
-            _cell(row.get("distance")) if version > 1 else None,
-            _choices(row["estimated"], BOTH, f"{where}: estimated")
+            loaded_cell(row.get("phase")),
+            loaded_cell(row.get("cost")),
+            loaded_cell(row.get("time")),
+            loaded_cell(row.get("capacity")),
+            row.get("closed") is not None and loaded_flag(row["closed"], f"{where}: closed"),
+            loaded_cell(row.get("distance")) if version > 1 else None,
+            loaded_choices(row["estimated"], BOTH, f"{where}: estimated")
             if version > 1 and row.get("estimated")
             else (),
         )

@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from btptp.model.draft import Draft
 from btptp.model.estimates import great_circle, point_of
 from btptp.model.exact import Number, tidy
+from btptp.model.fields import FIELDS, TableName
 from btptp.model.records import SIDES, Cell, Place, Side, Vehicle, each, rows_with
 from btptp.text import counted, listed, number, plain
 
@@ -45,19 +46,18 @@ def doubts(draft: Draft) -> Iterator[Doubt]:
         )
     for vehicle in draft.vehicles if draft.units.quantity == "t" else ():
         if isinstance(vehicle.payload, int | float) and vehicle.payload >= 500:
+            lighter = vehicle._replace(payload=tidy(vehicle.payload / 1000))
             yield Doubt(
                 f"{vehicle.name} has a payload of {number(vehicle.payload)} t. It may have been typed in kg.",
                 f"Divide the payload of Phase {'I' * (1 + (vehicle.phase == 2))} by 1,000",
-                partial(
-                    _with_vehicle, old=vehicle, new=vehicle._replace(payload=tidy(vehicle.payload / 1000))
-                ),
+                partial(_with_row, table="vehicles", old=vehicle, new=lighter),
             )
     for side, place in _swapped(draft):
         mended = place._replace(lat=place.lon, lon=place.lat)
         yield Doubt(
             f"{place.name} lies far from every other place. Its latitude and longitude may be swapped.",
             f"Swap them for {place.name}",
-            partial(_with_place, side=side, old=place, new=mended),
+            partial(_with_row, table=side, old=place, new=mended),
         )
     if not draft.units.time and any(vehicle.speed for vehicle in draft.vehicles):
         yield Doubt(
@@ -87,8 +87,9 @@ def _swapped(draft: Draft) -> list[tuple[Side, Place[Cell]]]:
     return [located[k][:2] for k in suspects[:3]]
 
 
-def _with_place(draft: Draft, side: Side, old: Place[Cell], new: Place[Cell]) -> Draft:
-    return draft.with_places(side, tuple(new if place == old else place for place in draft.places(side)))
+def _with_row(draft: Draft, table: TableName, old: object, new: object) -> Draft:
+    changes: dict[str, Any] = {table: tuple(new if row == old else row for row in getattr(draft, table))}
+    return replace(draft, **changes)
 
 
 def _closed(draft: Draft, costs: set[Number], times: set[Number]) -> Draft:
@@ -99,18 +100,19 @@ def _closed(draft: Draft, costs: set[Number], times: set[Number]) -> Draft:
     return replace(draft, links=tuple(links))
 
 
-def _with_vehicle(draft: Draft, old: Vehicle[Cell], new: Vehicle[Cell]) -> Draft:
-    return replace(draft, vehicles=tuple(new if vehicle == old else vehicle for vehicle in draft.vehicles))
-
-
 def _in_minutes(draft: Draft) -> Draft:
     def minutes(hours: Cell) -> Cell:
         return tidy(round(hours * 60, 6)) if isinstance(hours, int | float) else hours
 
+    def converted(vehicle: Vehicle[Cell]) -> Vehicle[Cell]:
+        fields = [field for field in FIELDS["vehicles"] if field.type.measure == "time"]
+        times: dict[str, Any] = {field.attribute: minutes(field.of(vehicle)) for field in fields}
+        return vehicle._replace(**times)
+
     return replace(
         draft,
         links=tuple(link._replace(time=minutes(link.time)) for link in draft.links),
-        vehicles=tuple(vehicle._replace(handling=minutes(vehicle.handling)) for vehicle in draft.vehicles),
+        vehicles=tuple(map(converted, draft.vehicles)),
         phase2_start=minutes(draft.phase2_start),
         units=draft.units._replace(time="min"),
     )

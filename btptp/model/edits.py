@@ -1,10 +1,9 @@
 """Edits to a draft's places, items and vehicles. Each returns a new draft, or raises `InputError`."""
 
-import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, Literal, TypeAlias
+from typing import Any
 
 from btptp import limits
 from btptp.errors import InputError
@@ -12,22 +11,11 @@ from btptp.model.draft import Draft
 from btptp.model.estimates import needs
 from btptp.model.exact import tidy
 from btptp.model.faults import amount_field
-from btptp.model.link_edits import is_bare, typed_phase
+from btptp.model.fields import TableName, stored_fields
+from btptp.model.link_edits import is_bare
 from btptp.model.notation import label, typed_cell
 from btptp.model.records import NOUN, PHASES, SIDES, Cell, Item, Link, Place, Side, Vehicle
 from btptp.text import quoted
-
-TableName: TypeAlias = Literal["sources", "destinations", "items", "vehicles"]
-
-ROW_NOUN: dict[TableName, str] = {
-    "sources": "source",
-    "destinations": "destination",
-    "items": "item",
-    "vehicles": "vehicle",
-}
-_ANSWERS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(
-    ("no", "n", "false", "0", ""), False
-)
 
 
 def blank(m: int, n: int) -> Draft:
@@ -96,18 +84,21 @@ def with_cells(draft: Draft, table: TableName, cells: Iterable[tuple[str, str, s
     rows, names = list(getattr(draft, table)), row_names(draft, table)
     positions = {name: row for row, name in enumerate(names)}
     amounts = {amount_field(draft, s, k): k for s in SIDES if s == table for k in range(len(draft.goods))}
+    fields = {field.key: field for field in stored_fields(table)}
     renames = {}
-    for name, field, text in cells:
-        if name not in positions or field not in (*amounts, *rows[0]._fields):
-            raise InputError(f"There is no longer a {field} for {ROW_NOUN[table]} {quoted(name)}.")
+    for name, key, text in cells:
+        if name not in positions or key not in (*amounts, *fields):
+            raise InputError(f"There is no longer a {key} for {table.removesuffix('s')} {quoted(name)}.")
         row = positions[name]
-        value = _typed(draft, field, text)
-        if field == "name":
-            renames[name] = names[row] = str(value)
-        elif field in amounts:
-            held, item = rows[row].amounts, amounts[field]
-            field, value = "amounts", (*held[:item], value, *held[item + 1 :])
-        rows[row] = rows[row]._replace(**{field: value})
+        if key in amounts:
+            held = list(rows[row].amounts)
+            held[amounts[key]] = typed_cell(text)
+            rows[row] = rows[row]._replace(amounts=tuple(held))
+        else:
+            value = fields[key].type.typed(draft, text.strip(), f"The {key}")
+            rows[row] = rows[row]._replace(**{fields[key].attribute: value})
+        if key == "name":
+            renames[name] = names[row] = rows[row].name
     changes: dict[str, Any] = {table: tuple(rows)}
     if renames:
         _check_names(table, names)
@@ -116,43 +107,6 @@ def with_cells(draft: Draft, table: TableName, cells: Iterable[tuple[str, str, s
     if table == "vehicles" and any(vehicle.estimate for vehicle in rows):  # estimates fill a blank problem
         changes["links"] = tuple(link for link in draft.links if link.phase or not is_bare(link))
     return replace(draft, **changes)
-
-
-def access_text(draft: Draft, access: tuple[int, ...] | None) -> str:
-    """Reads back as the same access when it is typed."""
-    if access is None:
-        return ""
-    return draft.phase_name(access[0]) if len(access) == 1 else "both" if access else "neither"
-
-
-def _typed(draft: Draft, field: str, text: str) -> object:
-    match field:
-        case "name" | "unit":
-            return label(text, f"The {field}")
-        case "phase":
-            return typed_phase(draft, text)
-        case "access":
-            return _typed_access(draft, text.strip())
-        case "estimate":
-            if (answer := _ANSWERS.get(text.strip().casefold())) is None:
-                raise InputError(f"Whether to estimate links is {quoted(text)}; it must be yes or no.")
-            return answer
-    return typed_cell(text, draft.units.time if field == "handling" else None)
-
-
-def _typed_access(draft: Draft, text: str) -> tuple[int, ...] | None:
-    if (own := draft.phase_words.get(text.casefold())) is not None:
-        return (own,)
-    if text.casefold() in ("", "both", "all", "any"):
-        return None
-    if text.casefold() in ("neither", "none"):
-        return ()
-    parts = re.split(r"[,;/+&]|\b(?:and|or)\b", text.casefold().removesuffix("only"))
-    named = {typed_phase(draft, part) for part in parts}
-    if not named.issubset(PHASES):
-        choices = ", ".join(draft.phase_names)
-        raise InputError(f"The access is {quoted(text)}; it must be {choices}, both or neither.")
-    return None if len(named) == len(PHASES) else tuple(phase for phase in PHASES if phase in named)
 
 
 def _with_items(draft: Draft, names: Sequence[str]) -> Draft:
@@ -199,6 +153,6 @@ def _relinked(draft: Draft, side: Side, renames: Mapping[str, str]) -> tuple[Lin
 def _check_names(table: TableName, names: Sequence[str]) -> None:
     for name, count in Counter(names).items():
         if not name:
-            raise InputError(f"Every {ROW_NOUN[table]} needs a name.")
+            raise InputError(f"Every {table.removesuffix('s')} needs a name.")
         if count > 1:
             raise InputError(f"Two {table} cannot both be called {quoted(name)}.")

@@ -7,8 +7,9 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from btptp import limits
 from btptp.errors import InputError
 from btptp.model import estimates
+from btptp.model.answers import typed_phase
 from btptp.model.draft import Draft
-from btptp.model.notation import NO_ROUTE, phase_of, typed_cell
+from btptp.model.notation import NO_ROUTE, typed_cell
 from btptp.model.records import NOUN, PHASES, SIDES, Cell, Link
 from btptp.text import quoted
 
@@ -85,11 +86,6 @@ def is_bare(link: Link[Cell]) -> bool:
     return link.cost is None and link.time is None and link.capacity is None and link.distance is None
 
 
-def typed_phase(draft: Draft, text: str) -> Cell:
-    text = " ".join(text.split())
-    return draft.phase_words.get(text.casefold()) or phase_of(text) or text or None
-
-
 class _Work:
     """Changes to the links of some pairs. Positions are those of `all_links`, and then the new links."""
 
@@ -134,7 +130,7 @@ class _Work:
 
     def type(self, position: int, measure: Measure, text: str) -> None:
         unit = self.draft.units.time if measure == "time" else None
-        value = typed_phase(self.draft, text) if measure == "phase" else typed_cell(text, unit)
+        value = typed_phase(text, self.draft.phase_words) if measure == "phase" else typed_cell(text, unit)
         link = self.link(position)
         if measure == "phase" and value in PHASES:
             self.tag(position, 1 if value == 1 else 2)

@@ -14,6 +14,7 @@ from btptp.model.document import format_of, from_document
 from btptp.model.draft import Draft
 from btptp.model.estimates import needs
 from btptp.model.exact import Number, fraction, from_fraction
+from btptp.model.fields import FIELDS
 from btptp.model.records import PHASE_NAMES, SIDES, Link, Place
 from btptp.model.tables import Tables
 
@@ -121,7 +122,12 @@ class Problem(Tables[Number]):
     @cached_property
     def digest(self) -> str:
         """The same for equal problems, and for no others. Saved choices hold it, so it must not change."""
-        values = [getattr(self._given, name) for name in _FIELDS]
+        held = {name: getattr(self._given, name) for name in _FIELDS}
+        # Later fields are left out, so that adding one changes no digest. All places share one record.
+        for table, described in (FIELDS | {"sources": FIELDS["destinations"]}).items():
+            later = {field.attribute for field in described if field.since > self.version}
+            held[table] = [[v for key, v in row._asdict().items() if key not in later] for row in held[table]]
+        values = list(held.values())
         if self.version == 1:
             places = [[(p.name, *p.amounts, *p[2:5]) for p in self.places(side)] for side in SIDES]
             values = [*places, [link[:7] for link in self.links], *values[3:8]]

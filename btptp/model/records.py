@@ -52,9 +52,6 @@ class Vehicle(NamedTuple, Generic[Value_co]):
     estimate: bool = False
 
 
-VEHICLE_FIGURES = Vehicle._fields[2:-1]
-
-
 class Place(NamedTuple, Generic[Value_co]):
     """A source with its supply, or a destination with its demand."""
 

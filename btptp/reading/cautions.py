@@ -6,6 +6,7 @@ import numpy as np
 
 from btptp.errors import InputError
 from btptp.findings import Kind
+from btptp.model.answers import NO, YES
 from btptp.model.notation import folded
 from btptp.reading.layout.blocks import Line, name_key
 from btptp.reading.layout.leftovers import covered, unused_areas
@@ -13,7 +14,7 @@ from btptp.reading.layout.mapping import IGNORE, NAME_ROLES, Mark
 from btptp.reading.layout.vocabulary import is_total, mentions_a_closure
 from btptp.reading.ledger import Ledger
 from btptp.reading.ranges import Flags
-from btptp.reading.sheets.cells import CHOICE, NO, NUMBER, TEXT, YES
+from btptp.reading.sheets.cells import CHOICE, NUMBER, TEXT
 from btptp.reading.sheets.sheet import Area, Sheet, Spot, column_letters, distinct
 from btptp.text import counted, listed, number, quoted
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 
 from btptp.errors import InputError
-from btptp.model.notation import MODES, figure, folded, narrowed, phase_in, phase_of, words
+from btptp.model.answers import NONE, ONLY, PASSABLE, SHUT, access_in, yes_or_no
+from btptp.model.notation import MODES, figure, folded, narrowed, phase_of, words
 from btptp.model.records import PHASE_NAMES, PHASES, Cell
 from btptp.reading.ledger import Ledger
-from btptp.reading.sheets.cells import NO, PASSABLE, SHUT, YES
 from btptp.reading.sheets.sheet import Spot
 from btptp.text import quoted
 
@@ -24,9 +24,6 @@ _DEGREES = re.compile(
     rf"([-−+NSEWO]?) ?{_PART}(?:[°º] ?(?:{_PART}['\u2032’] ?(?:{_PART}(?:\"|\u2033|'')?)?)?)? ?([NSEWO]?)",
     re.I,
 )
-_BOTH = {"both", "all", "any", "les deux", "tous", "ambos", "ambas"}
-_ONLY = {"only", "seulement", "uniquement", "solo", "solamente", "unicamente"}
-_NONE = {"none", "aucun", "ninguno"}
 
 
 class Phases:
@@ -63,10 +60,9 @@ class Phases:
 
 
 def flag(spot: Spot) -> bool:
-    word = folded(spot.text)
-    if word not in YES and word not in NO:
+    if (answer := yes_or_no(spot.text)) is None:
         raise InputError(f"{spot}: {quoted(spot.text)} is neither yes nor no.")
-    return word in YES
+    return answer
 
 
 def is_shut(spot: Spot, yes_means_shut: bool) -> bool:
@@ -79,17 +75,16 @@ def is_shut(spot: Spot, yes_means_shut: bool) -> bool:
 def barred_phases(spot: Spot, role: str, phase: int | None, ledger: Ledger) -> set[int]:
     """The phases that cannot serve a place. A yes or no is about the road, unless the range has a phase."""
     word = folded(spot.text)
-    if not word or any(word in known for known in (YES, NO, SHUT, PASSABLE)) or word in _NONE:
-        return {phase or 1} if word in _NONE or is_shut(spot, role == "cut off") else set()
-    parts = re.split(r"[,/+&;]| (?:and|or|et|ou|y|o) ", spot.text)
-    named = {phase_of(part) or phase_in(part) for part in parts} if word not in _BOTH else set(PHASES)
-    is_negated = not (NO | SHUT | {"not", "sin", "pas", "sans"}).isdisjoint(words(spot.text))
-    if role == "access" and None not in named and not is_negated:
-        if named == {1} and _ONLY.isdisjoint(words(spot.text)):
+    if word in NONE:
+        return {phase or 1}
+    if not word or word in SHUT or word in PASSABLE or yes_or_no(spot.text) is not None:
+        return {phase or 1} if is_shut(spot, role == "cut off") else set()
+    if role == "access" and (named := access_in(spot.text, {})) is not None:
+        if named == (1,) and not ONLY.search(spot.text):
             ledger.warn(
                 f"Access {quoted(spot.text)} is read as by road only. Write “both” to allow flights.", spot
             )
-        return set(PHASES) - named
+        return set(PHASES).difference(named)
     mode = "air" if phase == 2 else "road"
     question = (
         f"{spot}: does {quoted(spot.text)} mean that the place can be reached by {mode}? Write yes or no."

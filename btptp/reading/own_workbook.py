@@ -7,8 +7,11 @@ from typing import Any
 from btptp.errors import InputError
 from btptp.findings import Finding, Kind, Severity
 from btptp.model.document import from_document
-from btptp.model.notation import DecimalMark, phase_of, typed_cell
-from btptp.model.records import AMOUNT, PHASE_NAMES, SIDES
+from btptp.model.field_types import Access, Numeric, YesNo
+from btptp.model.fields import FIELDS, heading, stored_fields
+from btptp.model.notation import DecimalMark
+from btptp.model.records import AMOUNT, PHASE_NAMES, SIDES, Cell, Link, Units
+from btptp.model.tables import Tables
 from btptp.reading.assembly import Reading
 from btptp.reading.choices import flag
 from btptp.reading.layout.blocks import name_key
@@ -17,10 +20,14 @@ from btptp.reading.layout.vocabulary import is_total
 from btptp.reading.settings import stated_settings
 from btptp.reading.sheets.cells import figure_in
 from btptp.reading.sheets.sheet import Area, Sheet, Spot
-from btptp.storage.problem_workbook import COLUMNS, NO_ACCESS, SETTINGS_HEADER, heading
+from btptp.storage.problem_workbook import SETTINGS_HEADER
 from btptp.text import plain, quoted
 
 _TEXTS = ("name", "unit", "source", "destination")
+_TYPES = {field.key: field.type for fields in FIELDS.values() for field in fields}
+_TYPES |= {"time": Numeric("time"), "closed": YesNo(blank=False)}
+_COLUMNS = {"links": Link._fields} | {name: tuple(f.key for f in stored_fields(name)) for name in FIELDS}
+"""The fields on each sheet, apart from the places' amounts."""
 
 
 def own_reading(sheets: Sequence[Sheet], decimal_mark: DecimalMark | None = None) -> Reading | None:
@@ -39,13 +46,13 @@ def own_reading(sheets: Sequence[Sheet], decimal_mark: DecimalMark | None = None
         {name_key(stated.text(row, left)): Spot(stated, row, left + 1) for row in rows}
     )
     if document["version"] >= 2:
-        return _Workbook(titled, document, decimal_mark).reading(list(COLUMNS))
+        return _Workbook(titled, document, decimal_mark).reading(list(_COLUMNS))
     try:
         reading = _Workbook(titled, document, decimal_mark).reading(["links", *SIDES])
     except InputError:
         return None
     cell_faults = [fault for fault in reading.draft.faults if fault.kind is not Kind.NOTHING_TO_SHIP]
-    is_alone = len(titled.keys() & COLUMNS.keys()) == 3
+    is_alone = len(titled.keys() & _COLUMNS.keys()) == 3
     return reading if is_alone and not cell_faults and not reading.findings else None
 
 
@@ -65,7 +72,8 @@ class _Workbook:
     ) -> None:
         self.sheets, self.settings, self.decimal_mark = sheets, settings, decimal_mark
         self.findings: list[Finding] = []
-        self.phase_words = [name.casefold() for name in settings.get("phase_names", PHASE_NAMES)]
+        units = Units(time=settings["units"]["time"] or "")
+        self.wording = Tables[Cell](units=units, phase_names=settings.get("phase_names", PHASE_NAMES))
 
     def reading(self, keys: list[str]) -> Reading:
         if absent := [key for key in keys if key not in self.sheets]:
@@ -96,7 +104,7 @@ class _Workbook:
     def _layout(self, sheet: Sheet, key: str) -> tuple[int, dict[int, tuple[str, str]]]:
         """The first row of entries, and each column's field, with the item if it holds an item's amounts."""
         amount = next((AMOUNT[side] for side in SIDES if side == key), None)
-        known = {heading(field).casefold(): field for field in (*COLUMNS[key], *filter(None, [amount]))}
+        known = {heading(field).casefold(): field for field in (*_COLUMNS[key], *filter(None, [amount]))}
         top, _ = _corner(sheet, list(known), least=2) or (0, 0)
         fields: dict[int, tuple[str, str]] = {}
         for column in sheet.area.columns:
@@ -151,22 +159,18 @@ class _Workbook:
             return True  # a vehicle need have no name
         raise InputError(f"{spot.sheet.where(spot.row)}: the {nameless[0]} is missing.")
 
-    def _phase(self, text: str) -> object:
-        if text.casefold() in self.phase_words and not text.isdigit():
-            return self.phase_words.index(text.casefold()) + 1
-        return phase_of(text) or text
-
     def _value(self, spot: Spot, field: str) -> object:
-        raw = spot.raw
+        raw, field_type = spot.raw, _TYPES.get(field, Numeric())
         if field in _TEXTS:
             return spot.text
-        if field in ("closed", "estimate"):
+        if field == "estimated":
+            return [] if spot.text.casefold() == "none" else re.split(r" and |, ?", spot.text.lower())
+        if isinstance(field_type, YesNo):
             return flag(spot)
-        if field in ("access", "estimated"):
-            parts = [] if spot.text.casefold() == NO_ACCESS else re.split(r" and |, ?", spot.text.lower())
-            return [*map(self._phase, parts)] if field == "access" else parts
-        if field == "phase":
-            return self._phase(spot.text)
+        if isinstance(field_type, Access):
+            return field_type.named(self.wording, spot.text, f"{spot}: the {field}")
+        if not isinstance(field_type, Numeric):
+            return field_type.typed(self.wording, spot.text, f"{spot}: the {field}")
         if not isinstance(raw, str):
             return raw
         if (found := figure_in(raw)) and found.ambiguous and not found.unit:
@@ -178,9 +182,7 @@ class _Workbook:
                     "or name the decimal mark."
                 )
             return found.value(mark)
-        return typed_cell(
-            raw, (self.settings["units"]["time"] or "") if field in ("time", "handling") else None
-        )
+        return field_type.typed(self.wording, raw, field)
 
 
 def _sums_up(rows: list[dict[str, Any]], amount: str) -> bool:

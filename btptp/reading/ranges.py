@@ -8,10 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from btptp.errors import InputError
 from btptp.model.notation import shown_cell
 from btptp.reading.layout.blocks import name_key
 from btptp.reading.layout.mapping import IGNORE, LINK_ROLES, NAME_ROLES, Mark
 from btptp.reading.layout.vocabulary import is_footer, is_total, margin_role
+from btptp.reading.sheets.cells import DASH
 from btptp.reading.sheets.sheet import WIDTHS_OF_A_BOX, Area, Sheet, Spot, distinct
 
 Indices = NDArray[np.intp]
@@ -143,6 +145,13 @@ class Ranges:
             left_out, found = left_out | (reached & skipped[at]), found | reached
         _, by_row, nearest = alongside[0]
         return Names(Cells(cells.sheet, rows, columns), found, left_out, by_row, nearest.role)
+
+    def filled(self, mark: Mark, noun: str) -> tuple[Cells, Names, Flags]:
+        """A range of items' or vehicles' figures, its names, and which of its cells are to be read."""
+        cells = self.cells(mark)
+        if (names := self.names(mark, cells, noun)) is None:
+            raise InputError(f"{self.where(mark)} ({mark.label.lower()}) has no names of {noun}s alongside.")
+        return cells, names, (cells.codes > 0) & (cells.kinds != DASH) & ~names.left_out
 
     def line(self, mark: Mark) -> tuple[Cells, Flags]:
         """A range of names, with blanks under a group's name filled in, and which of them to leave out."""

@@ -4,16 +4,16 @@ from collections import defaultdict
 from fractions import Fraction
 from typing import Any
 
-from btptp.errors import InputError
 from btptp.findings import Kind
+from btptp.model.field_types import Numeric
 from btptp.model.notation import words
 from btptp.model.records import PHASE_NAMES, PHASES, Cell, Vehicle
+from btptp.model.tables import Tables
 from btptp.reading.choices import PHASE_OPTIONS, Phases
 from btptp.reading.layout.fleet_words import phase_of_vehicle, rate_role
-from btptp.reading.layout.mapping import VEHICLE_ROLES, Mark
+from btptp.reading.layout.mapping import VEHICLE_FIELDS, VEHICLE_ROLES, Mark
 from btptp.reading.layout.units import charged_per, scaled, size_of
 from btptp.reading.ledger import Ledger, name_in
-from btptp.reading.sheets.cells import DASH
 from btptp.reading.sheets.sheet import Spot
 from btptp.reading.values import Values
 from btptp.text import listed, quoted
@@ -35,15 +35,8 @@ def _rows(ledger: Ledger) -> dict[Spot, dict[str, tuple[Spot, Mark]]]:
     ranges = ledger.ranges
     rows: dict[Spot, dict[str, tuple[Spot, Mark]]] = defaultdict(dict)
     for mark in ranges.with_role(*VEHICLE_ROLES):
-        cells = ranges.cells(mark)
-        names = ranges.names(mark, cells, "vehicle")
-        if names is None:
-            raise InputError(
-                f"{ranges.where(mark)} ({mark.label.lower()}) has no names of vehicles alongside."
-            )
-        for position in (
-            ((cells.codes > 0) & (cells.kinds != DASH) & ~names.left_out & names.found).nonzero()[0].tolist()
-        ):
+        cells, names, filled = ranges.filled(mark, "vehicle")
+        for position in (filled & names.found).nonzero()[0].tolist():
             rows[names.cells.spot(position)][mark.role] = cells.spot(position), mark
     return dict(sorted(rows.items(), key=lambda row: row[0][1:]))
 
@@ -55,8 +48,11 @@ def _figures(
     for role, (spot, mark) in cells.items():
         if role in ("mode", "rate per"):
             continue
+        if (known := VEHICLE_FIELDS.get(role)) and not isinstance(known.type, Numeric):
+            figures[known.attribute] = known.type.typed(Tables(), spot.text, f"{spot}: the {known.key}")
+            continue
         value, per = values.number(spot, mark), charged_per(mark.heading)
-        field: str | None = "volume" if role == "hold" else role
+        field = known.attribute if known else None
         if role == "rate":
             per = cells["rate per"][0].text if "rate per" in cells else per
             field = rate_role(per) or _ask_rate(name, spot, per, ledger)

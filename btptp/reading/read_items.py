@@ -12,10 +12,9 @@ from btptp.model.exact import fraction, tidy
 from btptp.model.notation import folded
 from btptp.model.records import Cell, Item
 from btptp.reading.layout.item_names import item_named, without_unit
-from btptp.reading.layout.mapping import Mark
+from btptp.reading.layout.mapping import ITEM_ROLES, Mark
 from btptp.reading.layout.units import is_a_unit_of_goods, same_count, scaled, size_of, unit_of
 from btptp.reading.ledger import Ledger, name_in
-from btptp.reading.sheets.cells import DASH
 from btptp.reading.sheets.sheet import Spot
 from btptp.reading.values import Values
 from btptp.text import plain, quoted
@@ -61,7 +60,7 @@ class Items:
                 wanted &= ~ranges.line(partner)[1] & (ranges.line(partner)[0].codes > 0)
             for spot in cells.only(wanted).distinct()[0]:
                 self._entry(spot)
-        for role in ("unit", "weight", "volume", "people_per_unit"):
+        for role in ITEM_ROLES:
             for mark in ranges.with_role(role):
                 self._read(mark)
 
@@ -75,14 +74,8 @@ class Items:
         return self.entries[key]
 
     def _read(self, mark: Mark) -> None:
-        ranges = self.ledger.ranges
-        cells = ranges.cells(mark)
-        names = ranges.names(mark, cells, "item")
-        if names is None:
-            raise InputError(f"{ranges.where(mark)} ({mark.label.lower()}) has no names of items alongside.")
-        for position in (
-            ((cells.codes > 0) & (cells.kinds != DASH) & ~names.left_out & ~names.blank).nonzero()[0].tolist()
-        ):
+        cells, names, filled = self.ledger.ranges.filled(mark, "item")
+        for position in (filled & ~names.blank).nonzero()[0].tolist():
             spot, entry = cells.spot(position), self._entry(names.cells.spot(position))
             if mark.role == "unit":
                 self._row_units[mark.table, spot.row] = spot.text

@@ -3,12 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from btptp.errors import InputError
 from btptp.findings import Kind
 from btptp.model.exact import tidy, total
+from btptp.model.fields import FIELDS
 from btptp.model.notation import folded
 from btptp.model.records import AMOUNT, NOUN, PHASES, SIDES, Cell, Place, Side
 from btptp.reading.choices import RANKS, barred_phases, coordinate
@@ -177,7 +179,5 @@ class Places:
                 self.ledger.fault(Kind.MISSING, f"{name} has no {AMOUNT[side]}.", spot)
             barred = self.barred.get((side, row))
             access = tuple(phase for phase in PHASES if phase not in barred) if barred else None
-            priority, lat, lon, people = (
-                cells.get((row, field)) for field in ("priority", "lat", "lon", "people")
-            )
-            yield Place(name, amounts, priority, lat, lon, people, access)
+            figures: dict[str, Any] = {field.attribute: cells.get((row, field.key)) for field in FIELDS[side]}
+            yield Place(name, amounts, **figures)._replace(access=access)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from btptp import limits
 from btptp.errors import InputError
 from btptp.model.draft import Draft
+from btptp.model.fields import FIELDS
 from btptp.model.records import NOUN, SIDES, Cell, Item, Place, Side
 from btptp.reading.assembly import Reading
 from btptp.reading.layout.blocks import name_key
@@ -105,12 +106,9 @@ def _overlaid(
     amounts = list(old.amounts)
     for own, (position, scale) in reported.items():
         amounts[position] = scaled(new.amounts[own], scale)
-    given = {
-        field: cell
-        for field in ("priority", "lat", "lon", "people")
-        if (cell := getattr(new, field)) is not None
-    }
-    return old._replace(amounts=tuple(amounts), access=new.access if has_access else old.access, **given)
+    given = {field.attribute: field.of(new) for field in FIELDS["destinations"] if field.of(new) is not None}
+    given["access"] = new.access if has_access else old.access
+    return old._replace(amounts=tuple(amounts), **given)
 
 
 def _told(

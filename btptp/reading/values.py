@@ -10,7 +10,7 @@ from btptp.errors import InputError
 from btptp.findings import Kind
 from btptp.model.notation import TIME_UNITS, DecimalMark, Figure, label, number_fault, words
 from btptp.model.records import Cell, Units
-from btptp.reading.layout.mapping import Mark
+from btptp.reading.layout.mapping import VEHICLE_FIELDS, Mark
 from btptp.reading.layout.units import charged_per, same_count, same_currency, scaled, size_of, unit_of
 from btptp.reading.layout.vocabulary import VEHICLES
 from btptp.reading.ledger import Ledger
@@ -19,16 +19,12 @@ from btptp.reading.sheets.sheet import Sheet, Spot, distinct
 from btptp.text import plain, quoted
 
 DECIMAL_MARK = "decimal mark"
-MEASURES = {
-    "quantity": ("supply", "demand", "amount", "capacity", "payload"),
-    "cost": ("cost", "cost_per_km", "cost_per_hour", "rate"),
-    "time": ("time", "handling"),
-    "weight": ("weight",),
-    "distance": ("distance", "range"),
-    "volume": ("volume", "hold"),
-    "speed": ("speed",),
+_MEASURE_OF = {
+    **dict.fromkeys(("supply", "demand", "amount", "capacity"), "quantity"),
+    **{role: role for role in ("cost", "time", "weight", "distance", "volume")},
+    **{role: field.type.measure for role, field in VEHICLE_FIELDS.items() if field.type.measure},
+    "rate": "cost",
 }
-_MEASURE_OF = {role: measure for measure, roles in MEASURES.items() for role in roles}
 _FIXED_UNITS = {"weight": "t", "distance": "km", "volume": "m3", "speed": "km/h"}
 _MARKS = {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
 
@@ -65,7 +61,7 @@ class Values:
         )
 
     def _units(self, measure: str, roles: tuple[str, ...] = ()) -> Iterator[tuple[str, Mark]]:
-        for role in roles or MEASURES[measure]:
+        for role in roles or [role for role, own in _MEASURE_OF.items() if own == measure]:
             for mark in self.ledger.ranges.with_role(role):
                 met = (unit_of(mark.heading, measure), *self._met[mark])
                 yield from ((label(unit, "A unit"), mark) for unit in met if unit)

@@ -1,9 +1,10 @@
 """A problem as a workbook or as CSV, in layouts that the reader takes back."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from btptp.model.document import format_of
-from btptp.model.records import AMOUNT, SIDES, Cell, Item, Link, Side, Vehicle
+from btptp.model.fields import FIELDS, TableName, heading, stored_fields
+from btptp.model.records import AMOUNT, SIDES, Cell, Link
 from btptp.model.tables import Tables
 from btptp.storage.problem_json import FORMAT
 from btptp.storage.text_table import csv_bytes
@@ -11,53 +12,44 @@ from btptp.storage.xlsx import workbook
 from btptp.table import Table
 
 SETTINGS_HEADER = ("Setting", "Value")
-NO_ACCESS = "none"
-COLUMNS = {
-    "links": Link._fields,
-    "sources": ("name", "lat", "lon", "access"),
-    "destinations": ("name", "priority", "lat", "lon", "people", "access"),
-    "items": Item._fields,
-    "vehicles": Vehicle._fields,
-}
-"""The fields on each sheet, apart from the places' amounts."""
 
 
 def problem_tables(tables: Tables[Cell]) -> list[Table]:
     """Format 2 adds columns and sheets to those of format 1."""
-    given, extended = tables.given, format_of(tables) > 1
-    links = _table("links", given.links, COLUMNS["links"] if extended else COLUMNS["links"][:7])
-    places = [_places(given, side, extended) for side in SIDES]
-    lists = [_table(key, getattr(given, key), COLUMNS[key]) for key in ("items", "vehicles") if extended]
-    return [links, *places, *lists, Table("Settings", SETTINGS_HEADER, _settings_rows(given))]
-
-
-def heading(field: str) -> str:
-    return {"lat": "Latitude", "lon": "Longitude"}.get(field, field.replace("_", " ").capitalize())
+    given, version = tables.given, format_of(tables)
+    names = [*FIELDS] if version > 1 else SIDES
+    lists = [_list(given, name, version) for name in names]
+    return [_links(given, version), *lists, Table("Settings", SETTINGS_HEADER, _settings_rows(given))]
 
 
 def _cell(value: Cell | tuple[object, ...]) -> Cell:
     if isinstance(value, bool):
-        return "yes" if value else None
-    return " and ".join(map(str, value)) or None if isinstance(value, tuple) else value
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        return " and ".join(map(str, value)) or "none"
+    return value
 
 
-def _table(key: str, rows: Iterable[object], fields: Sequence[str]) -> Table:
-    cells = [[_cell(getattr(row, field)) for field in fields] for row in rows]
-    return Table(key.capitalize(), [*map(heading, fields)], cells)
-
-
-def _places(tables: Tables[Cell], side: Side, extended: bool) -> Table:
-    fields = [field for field in COLUMNS[side][1:] if extended or field not in ("people", "access")]
-    amounts = [f"{heading(AMOUNT[side])}: {item.name}" for item in tables.items] or [heading(AMOUNT[side])]
+def _links(tables: Tables[Cell], version: int) -> Table:
+    keys = Link._fields if version > 1 else Link._fields[:7]
     rows = [
-        [
-            place.name,
-            *place.amounts,
-            *(NO_ACCESS if (value := getattr(place, field)) == () else _cell(value) for field in fields),
-        ]
-        for place in tables.places(side)
+        [None if cell is False or cell == () else _cell(cell) for cell in link[: len(keys)]]
+        for link in tables.links
     ]
-    return Table(side.capitalize(), ["Name", *amounts, *map(heading, fields)], rows)
+    return Table("Links", [*map(heading, keys)], rows)
+
+
+def _list(tables: Tables[Cell], name: TableName, version: int) -> Table:
+    """The sheet of the sources, destinations, items or vehicles. A place's amounts follow its name."""
+    fields, records = stored_fields(name, version), getattr(tables, name)
+    header = [heading(field.key) for field in fields]
+    rows = [[_cell(field.type.stored(field.of(record))) for field in fields] for record in records]
+    if name == "sources" or name == "destinations":
+        amount = heading(AMOUNT[name])
+        header[1:1] = [f"{amount}: {item.name}" for item in tables.items] or [amount]
+        for row, place in zip(rows, records, strict=True):
+            row[1:1] = place.amounts
+    return Table(name.capitalize(), header, rows)
 
 
 def _settings_rows(tables: Tables[Cell]) -> list[tuple[str, Cell]]:

@@ -5,6 +5,7 @@ import pytest
 from btptp import InputError, limits
 from btptp.model import edits
 from btptp.model.document import from_document, to_document
+from btptp.model.field_types import Access
 from btptp.model.notation import typed_cell
 from btptp.model.records import Item, Link, Vehicle
 from tests.support import small
@@ -99,7 +100,7 @@ def test_an_edit_of_something_that_has_gone_is_refused(draft, cell):
     [("", None), ("Both", None), ("road, air", None), ("air only", (2,)), ("I", (1,)), ("none", ())],
 )
 def test_access_is_typed_in_words_and_reads_back(draft, text, access):
-    for typed in (text, edits.access_text(draft, access)):
+    for typed in (text, Access().shown(draft, access)):
         assert edits.with_cells(draft, "sources", [("S", "access", typed)]).sources[0].access == access
 
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
+from btptp.model.answers import PASSABLE, SHUT
 from btptp.model.notation import folded, phase_in, phase_of
 from btptp.reading.layout.blocks import Block, Line
 from btptp.reading.layout.shapes import SIDE_OF, figure_role, holds_items
 from btptp.reading.layout.survey import Survey
 from btptp.reading.layout.units import gives_a_unit
 from btptp.reading.layout.vocabulary import meaning, naming, roles_in, side_in
-from btptp.reading.sheets.cells import PASSABLE, SHUT
 from btptp.text import quoted
 
 ABOUT_A_PLACE = ("lat", "lon", "position", "priority", "people", "access", "cut off")

@@ -7,6 +7,7 @@ sources and a row of destinations are a grid; costs beside a column of each are 
 from typing import NamedTuple
 
 from btptp.findings import Finding
+from btptp.model.fields import FIELDS
 from btptp.reading.sheets.sheet import Area
 
 IGNORE = "ignore"
@@ -31,12 +32,8 @@ LINK_ROLES = {
 PLACE_ROLES = {
     "supply": "Stock",
     "demand": "Needs",
-    "people": "People affected",
-    "priority": "Priorities",
-    "lat": "Latitudes",
-    "lon": "Longitudes",
+    **{field.key: field.label for field in FIELDS["destinations"]},
     "position": "Latitude, longitude",
-    "access": "Access",
     "cut off": "Cut off",
     "amount": "Stock or need",
     "kind": "Kind of place",
@@ -45,27 +42,23 @@ PLACE_ROLES = {
     "destination lat": "Destinations' latitudes",
     "destination lon": "Destinations' longitudes",
 }
-ITEM_ROLES = {
-    "unit": "Units",
-    "weight": "Weight of a unit",
-    "volume": "Volume of a unit",
-    "people_per_unit": "People served by a unit",
+ITEM_ROLES = {field.key: field.label for field in FIELDS["items"]}
+VEHICLE_FIELDS = {
+    {"volume": "hold", "phase": "mode"}.get(field.key, field.key): field
+    for field in FIELDS["vehicles"]
+    if field.key != "estimate"
 }
-VEHICLE_ROLES = {
-    "count": "Number of vehicles",
-    "payload": "Payload",
-    "hold": "Cargo volume",
-    "speed": "Speed",
-    "handling": "Loading time",
-    "cost_per_km": "Cost per km",
-    "cost_per_hour": "Cost per hour",
-    "rate": "Rate",
-    "rate per": "What the rate is per",
-    "range": "Range",
-    "detour": "Detour",
-    "mode": "Vehicle's phase",
+"""By role. "volume" and "phase" are taken by items and links, and the reader decides what to estimate."""
+VEHICLE_ROLES = {role: field.label for role, field in VEHICLE_FIELDS.items()}
+VEHICLE_ROLES |= {"rate": "Rate", "rate per": "What the rate is per"}
+GROUPS = {
+    "Names": NAME_ROLES,
+    "Links": LINK_ROLES,
+    "Places": PLACE_ROLES,
+    "Items": ITEM_ROLES,
+    "Fleet": VEHICLE_ROLES,
 }
-ROLES = NAME_ROLES | LINK_ROLES | PLACE_ROLES | ITEM_ROLES | VEHICLE_ROLES
+ROLES = {role: label for roles in GROUPS.values() for role, label in roles.items()}
 ROLES |= {"value": "Settings' values", IGNORE: "Ignored"}
 PHASED = ("cost", "time", "distance", "capacity", "closed", "open", "access", "cut off")
 """The roles that a range may hold for one phase only."""

@@ -3,6 +3,7 @@
 import re
 from typing import TypeAlias
 
+from btptp.model.answers import NO, PASSABLE, SHUT, YES
 from btptp.model.exact import Number
 from btptp.model.notation import NO_ROUTE, PHASE_WORDS, Figure, figure, folded, phase_of
 
@@ -13,14 +14,6 @@ BLANK, NUMBER, DASH, CHOICE, SIGN, TEXT = range(6)
 """A broken number or a position is a NUMBER. A DASH says "no route"; a CHOICE is a phase, a yes or a no."""
 
 UNCALCULATED = "uncalculated formula"
-YES = {"yes", "y", "true", "1", "x", "oui", "o", "si", "ja", "vrai", "verdadero", "wahr"}
-NO = {"no", "n", "false", "0", "-", "non", "nein", "faux", "falso", "falsch"}
-SHUT = {"closed", "blocked", "cut", "cut off", "impassable", "inactive", "inaccessible", "inaccesible"}
-SHUT |= {"ferme", "fermee", "coupe", "coupee", "bloque", "bloquee", "impraticable"}
-SHUT |= {"cerrado", "cerrada", "cortado", "cortada", "bloqueado", "bloqueada"}
-PASSABLE = {"open", "ok", "passable", "active", "accessible", "accesible"}
-PASSABLE |= {"ouvert", "ouverte", "praticable", "abierto", "abierta", "transitable"}
-PASSABLE |= {"habilitado", "habilitada"}
 
 _SIGNS = {"<=", ">=", "=", "==", "<", ">", "≤", "≥", "=<", "=>", "≦", "≧"}
 _ERROR = re.compile(r"#(N/[AD]|NV|[¡¿]?[A-Z][A-Z/0_]+[!?]|#+)|Err:\d+")

@@ -9,7 +9,7 @@ import streamlit as st
 
 from btptp import palette
 from btptp.model.draft import Draft
-from btptp.model.edits import TableName
+from btptp.model.fields import TableName
 from btptp.model.plan import Plan
 from btptp.model.records import SIDES
 from btptp.ui import editor

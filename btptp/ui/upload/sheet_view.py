@@ -7,38 +7,24 @@ from typing import Any
 import streamlit as st
 
 from btptp import palette
-from btptp.reading.layout.mapping import (
-    IGNORE,
-    ITEM_ROLES,
-    LINK_ROLES,
-    NAME_ROLES,
-    PHASED,
-    PLACE_ROLES,
-    ROLES,
-    VEHICLE_ROLES,
-    Mapping,
-    Mark,
-)
+from btptp.reading.layout.mapping import GROUPS, IGNORE, PHASED, ROLES, Mapping, Mark
 from btptp.reading.layout.pointing import pointed, turned
 from btptp.reading.sheets.cells import NUMBER
 from btptp.reading.sheets.sheet import Area, Sheet
+from btptp.text import titled
 from btptp.ui import show
 from btptp.ui.upload.work import Work
 
 FIRST_ROWS, LAST_ROWS, FIRST_COLUMNS, LAST_COLUMNS = 100, 20, 40, 6
 _KEY, _HERE = "sheet view", Path(__file__).parent
-_GROUPS = {
-    "Names": [role for role in NAME_ROLES if role != "setting"],
-    "Links": list(LINK_ROLES),
-    "Places": list(PLACE_ROLES),
-    "Items": list(ITEM_ROLES),
-    "Fleet": list(VEHICLE_ROLES),
-}
+_MENU = [
+    [group, [[role, ROLES[role]] for role in roles if role != "setting"]] for group, roles in GROUPS.items()
+]
 _COLOURS = {
     **dict.fromkeys(("source", "supply"), palette.CHOSEN),
     **dict.fromkeys(("destination", "demand", "people"), palette.CANDIDATE),
-    **dict.fromkeys(("cost", "item", *ITEM_ROLES), palette.SERIES[2]),
-    **dict.fromkeys(("time", "vehicle", *VEHICLE_ROLES), palette.SERIES[4]),
+    **dict.fromkeys(("cost", "item", *GROUPS["Items"]), palette.SERIES[2]),
+    **dict.fromkeys(("time", "vehicle", *GROUPS["Fleet"]), palette.SERIES[4]),
 }
 
 _view = st.components.v2.component(
@@ -56,7 +42,7 @@ def sheet_view(work: Work) -> None:
         return
     tabs = [
         {
-            "name": f"{sheet.file} {sheet.name}".strip() + " (hidden)" * sheet.hidden,
+            "name": titled(f"{sheet.file} {sheet.name}".strip(), "hidden" if sheet.hidden else ""),
             "isRead": any(m.sheet == n and m.role != IGNORE for m in marks),
         }
         for n, sheet in enumerate(sheets)
@@ -67,7 +53,7 @@ def sheet_view(work: Work) -> None:
         "tabs": tabs,
         "tab": work.sheet,
         "marks": [_drawn(mark) for mark in marks if mark.sheet == work.sheet],
-        "groups": [[group, [[role, ROLES[role]] for role in roles]] for group, roles in _GROUPS.items()],
+        "groups": _MENU,
         "canUndo": bool(work.past),
     }
     _view(key=_KEY, data=data, on_command_change=partial(_obey, work))
@@ -93,7 +79,7 @@ def _cells(sheet: Sheet) -> dict[str, Any]:
 def _drawn(mark: Mark) -> dict[str, Any]:
     colour = _COLOURS.get(mark.role, palette.NEUTRAL)
     return mark.area._asdict() | {
-        "label": mark.label + "?" * mark.doubtful,
+        "label": f"{mark.label}?" if mark.doubtful else mark.label,
         "colour": colour,
         "reason": mark.reason
         or ("it is part of a table that is not read" if mark.role == IGNORE else "you said so"),

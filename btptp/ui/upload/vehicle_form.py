@@ -5,33 +5,28 @@ from typing import Any
 import streamlit as st
 
 from btptp.model.draft import Draft
-from btptp.model.notation import typed_cell
+from btptp.model.fields import FIELDS, Field
 from btptp.model.records import Cell, Vehicle
 from btptp.ui import show
 
-_KINDS = ((1, "Truck", "cost_per_km"), (2, "Helicopter", "cost_per_hour"))
+_NAMES = {1: "Truck", 2: "Helicopter"}
 
 
 def vehicles_asked(draft: Draft) -> list[Vehicle[Cell]]:
     """Those for which anything has been typed."""
     show.note("Describe a vehicle, or two, and the links are estimated from its speed and rates.", "aside")
     vehicles: list[Vehicle[Cell]] = []
-    for phase, name, rate in _KINDS:
-        labels = {
-            "count": (f"{name}s", "how many"),
-            "payload": (f"{name} payload", draft.units.quantity),
-            "speed": (f"{name} speed", "km/h"),
-            rate: (f"{name} {rate.replace('_', ' ')}", draft.units.cost),
-        }
+    for phase, name in _NAMES.items():
+        fields = [field for field in FIELDS["vehicles"] if phase in field.asked]
         with st.container(horizontal=True):
-            figures: dict[str, Any] = {
-                field: typed_cell(
-                    st.text_input(
-                        show.label(*label), placeholder="No limit" if field == "count" else "", width=220
-                    )
-                )
-                for field, label in labels.items()
-            }
+            figures = {field.attribute: _asked(draft, name, field) for field in fields}
         if any(cell is not None for cell in figures.values()):
             vehicles.append(Vehicle(phase, name, **figures))
     return vehicles
+
+
+def _asked(draft: Draft, name: str, field: Field) -> Any:
+    label = show.label(f"{name} {field.label.lower()}", field.unit(draft.units))
+    placeholder = "No limit" if field.key == "count" else ""
+    text = st.text_input(label, placeholder=placeholder, key=f"asked {name} {field.key}", width=220)
+    return field.type.typed(draft, text, field.label)
