@@ -50,11 +50,11 @@ def format_of(tables: Tables[Cell]) -> int:
 
 
 def to_document(tables: Tables[Cell]) -> dict[str, Any]:
-    given = tables.given
+    given, version = tables.given, format_of(tables)
     optional = {
         "phase2_start": given.phase2_start,
-        "items": [_stored(item, "items") for item in given.items] or None,
-        "vehicles": [_stored(vehicle, "vehicles") for vehicle in given.vehicles] or None,
+        "items": [_stored(item, "items", version) for item in given.items] or None,
+        "vehicles": [_stored(vehicle, "vehicles", version) for vehicle in given.vehicles] or None,
     }
     return {
         "name": given.name,
@@ -63,7 +63,7 @@ def to_document(tables: Tables[Cell]) -> dict[str, Any]:
         "require_both_phases": given.require_both_phases,
         "shortage": given.shortage,
         **_row(optional),
-        **{side: [_place_row(given, side, place) for place in given.places(side)] for side in SIDES},
+        **{side: [_place_row(given, side, p, version) for p in given.places(side)] for side in SIDES},
         "links": [_row(link._asdict() | {"estimated": link.estimated or None}) for link in given.links],
     }
 
@@ -102,14 +102,14 @@ def _row(fields: Mapping[str, object]) -> dict[str, Any]:
     return {key: cell for key, cell in fields.items() if cell is not None and cell is not False}
 
 
-def _place_row(tables: Tables[Cell], side: Side, place: Place[Cell]) -> dict[str, Any]:
+def _place_row(tables: Tables[Cell], side: Side, place: Place[Cell], version: int) -> dict[str, Any]:
     by_item = _row({item.name: cell for item, cell in zip(tables.items, place.amounts, strict=False)})
     amount = (by_item or None) if tables.items else place.amounts[0]
-    return _row({"name": place.name, AMOUNT[side]: amount}) | _stored(place, side)
+    return _row({"name": place.name, AMOUNT[side]: amount}) | _stored(place, side, version)
 
 
-def _stored(row: object, table: TableName) -> dict[str, Any]:
-    values = {field.key: field.type.stored(field.of(row)) for field in stored_fields(table)}
+def _stored(row: object, table: TableName, version: int) -> dict[str, Any]:
+    values = {field.key: field.type.stored(field.of(row)) for field in stored_fields(table, version)}
     return {key: value for key, value in values.items() if value is not None}
 
 
