@@ -259,3 +259,14 @@ def test_a_long_run_of_edits_in_a_large_tableau_is_saved_at_its_end(dashboard, s
     assert column(saved(), "D1")[:40] == list(range(101, 141))
     expect(cell(page, 40, 1)).to_be_in_viewport(ratio=0.95)
     expect(cell(page, 40, 1)).to_have_accessible_name(re.compile("^S40 to D1, cost 140,"))
+
+
+def test_a_paste_too_long_for_one_message_is_one_step(dashboard, saved):
+    draft = uniform(3, 4, 1).draft()
+    page = dashboard("problem", draft)
+    cell(page, 1, 1).click()
+    padded = f"1{' ' * 450_000}234"  # twelve of these pass the five million characters of a message
+    paste(page, "\n".join(["\t".join([padded] * 4)] * 3))
+    assert [link.cost for link in saved().draft.links] == [1234] * 12
+    keys(page, "Control+z")
+    assert saved().draft == draft
