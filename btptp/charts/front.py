@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from btptp import palette
 from btptp.charts.base import Spec, axis, clock_ticks, figure, hover, padded, points, short, text
+from btptp.charts.shapes import note, shading, vertical_line
 from btptp.model.exact import Number
 from btptp.model.plan import Front, Plan
 from btptp.model.records import PHASES, Units
@@ -29,7 +30,7 @@ def staircase(plans: Sequence[Plan], colour: str, dash: str = "solid", **setting
     return points(pairs, "lines+markers", line=line, marker=marker, hovertext=hovers) | settings
 
 
-def front_figure(front: Front, chosen: int, limits: Limits, height: int = 340) -> Spec:
+def front_figure(front: Front, chosen: int, limits: Limits) -> Spec:
     """Each point carries its plan's position as `customdata`. The chosen plan is the selected point."""
     units = front.problem.units
     x = padded(
@@ -64,7 +65,7 @@ def front_figure(front: Front, chosen: int, limits: Limits, height: int = 340) -
         shapes.append(_ruled_out(x[0], x[1], max(limits.budget, y[0]), y[1]))
         notes.append(_note("Over budget", (x[0] + x[1]) / 2, y[1], "center", "top", palette.ALERT))
     notes = [
-        note for note, shape in zip(notes, shapes, strict=True) if shape["x0"] < x[1] and shape["y0"] < y[1]
+        own for own, shape in zip(notes, shapes, strict=True) if shape["x0"] < x[1] and shape["y0"] < y[1]
     ]
     for name, position in shortlist(front).items() if len(front) > 1 else ():
         spot = front[position].total_time, front[position].total_cost
@@ -74,7 +75,7 @@ def front_figure(front: Front, chosen: int, limits: Limits, height: int = 340) -
             notes.append(_note(name, *spot, "center", "top") | {"yshift": -9})
     return figure(
         data,
-        height,
+        340,
         time_axis(units, range=x) | _on_the_clock(clock, x),
         cost_axis(units, range=y),
         shapes=shapes,
@@ -99,20 +100,12 @@ def overlay_figure(fronts: Sequence[tuple[str, Front]], deadline: Number, clock:
             "size": 8 if len(front) <= 40 else 5,
         }
         data.append(trace)
-    line = {
-        "type": "line",
-        "x0": deadline,
-        "x1": deadline,
-        "y0": 0,
-        "y1": 1,
-        "yref": "paper",
-        "line": {"color": palette.CHOSEN, "width": 2},
-    }
-    note = _note(f"Deadline {clock.at(deadline)}", deadline, 1, "left", "top", palette.CHOSEN) | {
+    line = vertical_line(deadline, color=palette.CHOSEN, width=2)
+    title = _note(f"Deadline {clock.at(deadline)}", deadline, 1, "left", "top", palette.CHOSEN) | {
         "yref": "paper"
     }
     return figure(
-        data, 350, time_axis(units), cost_axis(units), shapes=[line], annotations=[note], dragmode="zoom"
+        data, 350, time_axis(units), cost_axis(units), shapes=[line], annotations=[title], dragmode="zoom"
     )
 
 
@@ -143,23 +136,9 @@ def _near(limit: Number | None, low: Number, high: Number) -> list[Number]:
 
 
 def _ruled_out(x0: float, x1: float, y0: float, y1: float) -> Spec:
-    box = {"x0": x0, "x1": max(x0, x1), "y0": y0, "y1": max(y0, y1)}
-    return box | {
-        "type": "rect",
-        "fillcolor": palette.tint(palette.ALERT, 0.11),
-        "line": {"width": 0},
-        "layer": "below",
-    }
+    return shading(palette.tint(palette.ALERT, 0.11), x0=x0, x1=max(x0, x1), y0=y0, y1=max(y0, y1))
 
 
 def _note(label: str, x: float, y: float, across: str, up: str, colour: str | None = None) -> Spec:
     font = {"size": 12} | ({"color": colour} if colour else {})
-    return {
-        "text": text(label),
-        "x": x,
-        "y": y,
-        "xanchor": across,
-        "yanchor": up,
-        "showarrow": False,
-        "font": font,
-    }
+    return note(label, x, y, xanchor=across, yanchor=up, font=font)

@@ -7,6 +7,7 @@ from typing import Any
 from btptp import palette
 from btptp.charts.base import Spec, figure, hover, phase_line, points, text
 from btptp.charts.scene import Line, Mark, Scene
+from btptp.charts.shapes import note
 from btptp.model.plan import Plan
 from btptp.model.records import PHASES
 from btptp.planning.balances import quantity_of, shortfalls
@@ -82,18 +83,7 @@ def map_figure(plan: Plan, scene: Scene) -> Spec:
     ends = {"symbol": "line-ns-open", "size": 8, "color": palette.NEUTRAL}
     data.append(points(bar, "lines+markers", line={"color": palette.NEUTRAL, "width": 2}, marker=ends))
     labels = [*scene.labels, (amount(scene.scale_km, "km"), (16 + scene.scale_length / 2, 14), (0, 11))]
-    notes = [
-        {
-            "text": text(name),
-            "x": x,
-            "y": y,
-            "xshift": dx,
-            "yshift": dy,
-            "showarrow": False,
-            "font": {"size": 12},
-        }
-        for name, (x, y), (dx, dy) in labels
-    ]
+    notes = [note(name, x, y, xshift=dx, yshift=dy) for name, (x, y), (dx, dy) in labels]
     return figure(
         data,
         scene.height + 32,

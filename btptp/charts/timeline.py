@@ -17,6 +17,7 @@ from btptp.charts.base import (
     short,
     text,
 )
+from btptp.charts.shapes import shading, vertical_line
 from btptp.model.exact import Number
 from btptp.model.plan import Plan
 from btptp.model.records import PHASES
@@ -98,15 +99,11 @@ def _gantt(plan: Plan, clock: Clock, names: Sequence[str], bars: Sequence[_Bar],
             | labels
             | {"textangle": 0, "constraintext": "none", "textfont": {"color": "white", "size": 11}}
         )
-    whole = {"y0": 0, "y1": 1, "yref": "paper"}
-    start, shade = plan.phase_start(2), palette.tint(palette.NEUTRAL, 0.2)
-    shapes = [
-        whole | {"type": "line", "x0": start, "x1": start, "line": {"color": palette.NEUTRAL, "dash": "dot"}}
-    ]
+    shade = palette.tint(palette.NEUTRAL, 0.2)
+    shapes = [vertical_line(plan.phase_start(2), color=palette.NEUTRAL, dash="dot")]
     latitude = next((place.lat for place in problem.destinations if place.lat is not None), None)
     if nights := clock.nights(plan.total_time, latitude)[:60]:
-        look = {"type": "rect", "fillcolor": shade, "line": {"width": 0}, "layer": "below"}
-        shapes += [whole | look | {"x0": dusk, "x1": dawn} for dusk, dawn in nights]
+        shapes += [shading(shade, x0=dusk, x1=dawn, y0=0, y1=1, yref="paper") for dusk, dawn in nights]
         more = [
             *more,
             points([(None, None)], marker={"symbol": "square", "size": 12, "color": shade}, name="Dark"),

@@ -18,31 +18,28 @@ def closures_figure(ranking: Ranking) -> Spec:
     """A link that the deadline or a delivery depends on has no price, so it gets a mark and not a bar."""
     problem, unit = ranking.plan.problem, ranking.plan.problem.units.cost
     top = ranking.ranked()[:MOST_BARS]
-    shown, extras = (
-        [closure for closure, _ in top],
-        [None if c.undelivered or extra is None else max(extra, 0) for c, extra in top],
-    )
+    shown = [closure for closure, _ in top]
+    extras = {
+        row: max(extra, 0) for row, (c, extra) in enumerate(top) if extra is not None and not c.undelivered
+    }
     data = []
     for phase in PHASES:
-        rows = [
-            (row, c, extra)
-            for row, (c, extra) in enumerate(zip(shown, extras, strict=True))
-            if extra is not None and c.link.phase == phase
-        ]
+        own = {row: extra for row, extra in extras.items() if shown[row].link.phase == phase}
         hovers = [
-            hover(problem.link_name(c.link), f"{amount(extra, unit)} more without it") for _, c, extra in rows
+            hover(problem.link_name(shown[row].link), f"{amount(extra, unit)} more without it")
+            for row, extra in own.items()
         ]
         data.append(
             phase_bar(problem, phase)
             | {
-                "y": [row for row, _, _ in rows],
-                "x": [extra for _, _, extra in rows],
+                "y": list(own),
+                "x": list(own.values()),
                 "width": 0.75,  # or each phase's bars would be as thick as the rows between them
                 "hovertext": hovers,
                 "showlegend": True,
             }
         )
-    vital = [(0, row) for row, extra in enumerate(extras) if extra is None]
+    vital = [(0, row) for row in range(len(shown)) if row not in extras]
     cross = {"symbol": "x", "size": 10, "color": palette.ALERT}
     words = {
         "text": [f" {text(shown[row].loss(ranking.plan))}" for _, row in vital],
@@ -51,7 +48,7 @@ def closures_figure(ranking: Ranking) -> Spec:
     }
     data.append(points(vital, "markers+text", marker=cross, cliponaxis=False, **words))
     names = [f"{short(c.link.source, 13)} → {short(c.link.destination, 13)}" for c in shown]
-    most = max((extra for extra in extras if extra), default=1)
+    most = max(extras.values(), default=0) or 1
     x = axis("Extra cost without the link", unit, range=[-0.03 * most, 1.05 * most])
     return figure(data, 90 + 20 * max(len(shown), 6), x, category_axis(names), barmode="overlay")
 
