@@ -18,6 +18,13 @@ from btptp.text import counted, quoted
 
 MOST_FINDINGS = {Severity.NOTE: 50, Severity.WARNING: 50, Severity.FAULT: 1000}
 SIDE_OF_ROLE: dict[str, Side] = {noun: side for side, noun in NOUN.items()}
+ONLY_SIDE: dict[str, Side] = {
+    "supply": "sources",
+    "demand": "destinations",
+    "people": "destinations",
+    "priority": "destinations",
+}
+"""For the roles that only one kind of place has."""
 
 
 class Ledger:

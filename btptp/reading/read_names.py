@@ -10,7 +10,7 @@ from btptp.model.records import AMOUNT, NOUN, SIDES, Side
 from btptp.reading.layout.blocks import name_key
 from btptp.reading.layout.mapping import NAME_ROLES, Mark
 from btptp.reading.layout.vocabulary import side_in
-from btptp.reading.ledger import SIDE_OF_ROLE, Ledger, name_in
+from btptp.reading.ledger import ONLY_SIDE, SIDE_OF_ROLE, Ledger, name_in
 from btptp.reading.ranges import Cells, Flags, Ranges, runs_along
 from btptp.reading.sheets.sheet import Area, Spot
 from btptp.text import counted, listed, quoted
@@ -145,7 +145,9 @@ def _sides(
     by_links = [side for side in SIDES if name_key(spot.text) in linked[side]]
     if not amounts:
         return by_links
-    given = {side: [_beside(spot, m).text for m in amounts if _side_of_amount(m) == side] for side in SIDES}
+    given = {
+        side: [_beside(spot, m).text for m in amounts if ONLY_SIDE.get(m.role) == side] for side in SIDES
+    }
     if any(given.values()):
         for blanks in ({"", "-", "0"}, {"", "-"}):
             if sides := [side for side in SIDES if set(given[side]) - blanks]:
@@ -169,12 +171,6 @@ def _sides(
             "source or a destination."
         )
     return sides
-
-
-def _side_of_amount(mark: Mark) -> Side | None:
-    return next(
-        (side for side in SIDES if mark.role in (AMOUNT[side], "people" * (side == "destinations"))), None
-    )
 
 
 def _beside(name: Spot, mark: Mark) -> Spot:

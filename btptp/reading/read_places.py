@@ -16,7 +16,7 @@ from btptp.model.records import AMOUNT, NOUN, PHASES, SIDES, Cell, Place, Side
 from btptp.reading.choices import RANKS, barred_phases, coordinate
 from btptp.reading.layout.blocks import name_key
 from btptp.reading.layout.mapping import PLACE_ROLES, Mark
-from btptp.reading.ledger import SIDE_OF_ROLE, Ledger
+from btptp.reading.ledger import ONLY_SIDE, SIDE_OF_ROLE, Ledger
 from btptp.reading.ranges import Cells, Names, first_of_each
 from btptp.reading.read_items import Items
 from btptp.reading.sheets.cells import DASH
@@ -25,12 +25,6 @@ from btptp.reading.values import Values
 from btptp.text import quoted
 
 _BOUNDS = {"lat": 90, "lon": 180}
-_ONE_SIDE: dict[str, Side] = {
-    "supply": "sources",
-    "demand": "destinations",
-    "people": "destinations",
-    "priority": "destinations",
-}
 
 
 class Places:
@@ -43,7 +37,7 @@ class Places:
             mark for role in PLACE_ROLES if role != "kind" for mark in ledger.ranges.with_role(role)
         ):
             prefix, _, field = mark.role.partition(" ")
-            side = _ONE_SIDE.get(mark.role) or SIDE_OF_ROLE.get(prefix)
+            side = ONLY_SIDE.get(mark.role) or SIDE_OF_ROLE.get(prefix)
             self._read(mark, field if prefix in SIDE_OF_ROLE else mark.role, side)
 
     def _read(self, mark: Mark, field: str, side: Side | None) -> None:
@@ -56,12 +50,13 @@ class Places:
         )
         roles = [NOUN[side]] if side else [*SIDE_OF_ROLE]
         names = ranges.names(mark, cells, *roles, "place")
-        if names is None and side is None:
-            raise InputError(f"{ranges.where(mark)} ({mark.label.lower()}) has no names of places alongside.")
-        if names is None and side:
+        if names is None:
+            if side is None:
+                raise InputError(
+                    f"{ranges.where(mark)} ({mark.label.lower()}) has no names of places alongside."
+                )
             by_row = not goods.by_row if goods else len(mark.area.rows) >= len(mark.area.columns)
             names = ledger.names_by_position(side, mark, cells, by_row)
-        assert names is not None
         side = side or SIDE_OF_ROLE.get(names.role)
         for position in self._positions(mark, cells, names, goods):
             spot, name = cells.spot(position), names.cells.spot(position)

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from btptp.findings import Kind
 from btptp.model.draft import Draft
-from btptp.model.estimates import needs
 from btptp.model.exact import tidy
 from btptp.model.notation import minutes_in
 from btptp.model.records import PHASE_NAMES, SIDES, Cell, Link, Vehicle
@@ -24,11 +23,10 @@ def with_relief_defaults(draft: Draft, stated: Collection[str], ledger: Ledger) 
     draft = replace(draft, vehicles=tuple(_estimating(draft, ledger)))
     draft = replace(draft, links=tuple(_with_distances(draft, ledger)))
     if draft.sources and draft.destinations:
-        wanted = [needs(draft, place) for place in draft.destinations]
         unstocked = [
             item.name
             for k, item in enumerate(draft.items)
-            if any(place.amounts[k] for place in draft.destinations) and any(own[k] for own in wanted)
+            if any(place.amounts[k] for place in draft.destinations)
             if not any(place.amounts[k] for place in draft.sources)
         ]
         if unstocked:

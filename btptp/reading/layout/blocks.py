@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from btptp.model.notation import shown_cell
+from btptp.model.notation import phase_of, shown_cell
 from btptp.reading.layout.mapping import Mark
 from btptp.reading.layout.vocabulary import NAMING, grid_role, margin_role, meaning, naming, stems
 from btptp.reading.sheets.cells import BLANK, CHOICE, DASH, NUMBER, SIGN
@@ -81,6 +81,10 @@ class Line:
     @property
     def holds_choices(self) -> bool:
         return self.mostly(CHOICE, DASH)
+
+    @property
+    def holds_modes(self) -> bool:
+        return self.holds_words and 2 * sum(bool(phase_of(key)) for key in self.keys) >= len(self.keys)
 
     @property
     def counts_up(self) -> bool:

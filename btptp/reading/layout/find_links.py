@@ -3,7 +3,7 @@
 from itertools import permutations
 from typing import TypeAlias
 
-from btptp.model.notation import phase_in, phase_of
+from btptp.model.notation import phase_in
 from btptp.reading.layout.blocks import Block, Line, distinct_pairs
 from btptp.reading.layout.list_parts import surest
 from btptp.reading.layout.mapping import LINK_ROLES, PHASED
@@ -34,14 +34,12 @@ def link_list(block: Block, survey: Survey) -> None:
     is_told = any(survey.side_named(line.keys) or naming(line.heading, side) for side, line in ends.items())
     for side, line in ends.items():
         if survey.side_named(line.keys) == side:
-            survey.add(block, line, side, f"its names are those of the {side}s")
+            reason = f"its names are those of the {side}s"
+        elif naming(line.heading, side):
+            reason = ""
         else:
-            reason = (
-                ""
-                if naming(line.heading, side)
-                else "the first of two columns of names is taken for the sources"
-            )
-            survey.add(block, line, side, reason, doubtful=not is_told and side == "source")
+            reason = "the first of two columns of names is taken for the sources"
+        survey.add(block, line, side, reason, doubtful=not is_told and side == "source")
     for (role, phase), rivals in claims.items():
         if chosen := survey.choose(block, surest(rivals), role):
             by_heading = figure_role(chosen) in (role, "capacity", "access", "lat", "lon")
@@ -126,12 +124,7 @@ def _capacity_as_amount(claims: Claims, ends: dict[str, Line], survey: Survey) -
 
 def _role(line: Line) -> str:
     role = figure_role(line)
-    holds_modes = (
-        line.holds_words
-        and len(line.keys) < 9
-        and 2 * sum(bool(phase_of(key)) for key in line.keys) >= len(line.keys)
-    )
-    if holds_modes and (not role or role == "access"):
+    if role in ("", "access") and len(line.keys) < 9 and line.holds_modes:
         return "phase"
     if (
         role == "phase"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import permutations
 from typing import NamedTuple, TypeAlias
 
-from btptp.model.notation import phase_in, phase_of
+from btptp.model.notation import phase_in
 from btptp.reading.layout.find_grids import Grid
 from btptp.reading.layout.grid_evidence import (
     are_parts,
@@ -81,8 +81,7 @@ def _by_title(grid: Grid) -> Verdict | None:
 def _by_cells(grid: Grid) -> Verdict | None:
     body, sheet = grid.body, grid.block.sheet
     if body.holds_words:
-        holds_modes = 2 * sum(bool(phase_of(key)) for key in body.keys) >= len(body.keys)
-        return Verdict("phase", "it holds modes", strength=1) if holds_modes else Verdict(UNUSED)
+        return Verdict("phase", "it holds modes", strength=1) if body.holds_modes else Verdict(UNUSED)
     units = {found.unit for code in distinct(sheet.codes[grid.area.slices]) if (found := sheet.figures[code])}
     roles = (role for role in ("time", "distance") if units and all(size_of(unit, role) for unit in units))
     return next((Verdict(role, f"its cells are {role}s", strength=1) for role in roles), None)

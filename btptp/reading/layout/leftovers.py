@@ -58,7 +58,7 @@ def ask_about_leftovers(survey: Survey) -> None:
 
 
 def _unused(survey: Survey) -> Iterator[Mark]:
-    for number, sheet in {block.sheet_number: block.sheet for block in survey.blocks}.items():
+    for number, sheet in survey.sheets.items():
         marks = [mark for mark in survey.marks if mark.sheet == number]
         margins = [mark.area for mark in marks if mark.role == IGNORE and not mark.reason]  # a plan's
         for area in (*unused_areas(sheet, marks), *margins):
@@ -74,8 +74,7 @@ def _lines(mark: Mark) -> Iterator[Mark]:
 
 
 def _offer(marks: list[Mark], role: str, survey: Survey) -> None:
-    sheets = {block.sheet_number: block.sheet for block in survey.blocks}
-    options = {f"{sheets[mark.sheet]}, {mark.area}": mark for mark in marks[:MOST_OPTIONS]}
+    options = {f"{survey.sheets[mark.sheet]}, {mark.area}": mark for mark in marks[:MOST_OPTIONS]}
     if options:
         text = (
             f"Nothing is headed as the {role}, but the numbers in {listed(list(options), most=3, last='or')} "

@@ -43,9 +43,7 @@ def mark_grids(survey: Survey) -> None:
 def _mark(grid: Grid, verdict: Verdict, upright: bool, survey: Survey) -> None:
     block = grid.block
     units = [text for text in (grid.corner, *block.captions[:1]) if verdict.title and text.startswith("(")]
-    mark = block.mark(
-        grid.area, verdict.role or "", verdict.reason, verdict.title, *units, phase=verdict.phase
-    )
+    mark = block.mark(grid.area, verdict.role, verdict.reason, verdict.title, *units, phase=verdict.phase)
     survey.marks.append(mark._replace(turned=not upright, doubtful=verdict.strength == 0))
     survey.taken.add(block)
     sides = list(AMOUNT_OF)[:: 1 if upright else -1]

@@ -19,6 +19,7 @@ _SIDES = ("source", "destination")
 class Survey:
     def __init__(self, blocks: Sequence[Block], answers: Mapping[str, str]) -> None:
         self.blocks, self.answers = blocks, answers
+        self.sheets = {block.sheet_number: block.sheet for block in blocks}
         self.marks: list[Mark] = []
         self.questions: list[Question] = []
         self.findings: list[Finding] = []
@@ -59,8 +60,7 @@ class Survey:
         return any(self.answers.get(question.key) not in question.options for question in self.questions)
 
     def lines(self, *roles: str) -> list[Line]:
-        sheets = {block.sheet_number: block.sheet for block in self.blocks}
-        return [Line(sheets[mark.sheet], mark.area) for mark in self.marks if mark.role in roles]
+        return [Line(self.sheets[mark.sheet], mark.area) for mark in self.marks if mark.role in roles]
 
     def sizes(self) -> dict[str, int]:
         """How many sources and destinations there seem to be, by their names or else by a grid's shape."""
@@ -84,11 +84,8 @@ class Survey:
 
     def side_named(self, keys: frozenset[str]) -> str | None:
         """Whether these are, by the tables read so far, names of the "source" or the "destination" side."""
-        sources, destinations = (likeness(keys, self.names[side]) for side in ("source", "destination"))
-        if (
-            sources == destinations
-            or max(share(keys, self.names[s]) for s in ("source", "destination")) < 0.5
-        ):
+        sources, destinations = (likeness(keys, self.names[side]) for side in _SIDES)
+        if sources == destinations or max(share(keys, self.names[side]) for side in _SIDES) < 0.5:
             return None
         return "source" if sources > destinations else "destination"
 
@@ -116,11 +113,10 @@ class Survey:
         self.marks.append(block.mark(area, IGNORE, reason))
         self.taken.add(block)
 
-    def ask(self, key: str, text: str, options: dict[str, str], pressing: bool = True) -> str | None:
+    def ask(self, key: str, text: str, options: dict[str, str]) -> str | None:
         """The answer, if there is one yet."""
-        question = Question(key, text, options, pressing)
         if all(other.key != key for other in self.questions):
-            self.questions.append(question)
+            self.questions.append(Question(key, text, options))
         return answer if (answer := self.answers.get(key)) in options else None
 
     def choose(self, block: Block, lines: Sequence[Line], what: str) -> Line | None:

@@ -27,8 +27,6 @@ def figure_in(cell: Raw) -> Figure | None:
     """Also takes the units that only a file's columns can have, as in "120 km"."""
     if not isinstance(cell, str):
         return Figure(cell, cell)
-    if cell.isascii() and cell.isdigit() and len(cell) < 10:  # the commonest case, quickly
-        return Figure(whole := int(cell), whole)
     if found := figure(cell, durations=True):
         return found
     measured = _MEASURED.fullmatch(cell) if len(cell) < 40 else None

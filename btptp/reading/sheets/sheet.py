@@ -103,10 +103,6 @@ class Sheet:
     unsure_zeros: Sequence[tuple[int, int]] = ()
     """Formulas stored as 0 that may not have been calculated."""
 
-    @classmethod
-    def of(cls, name: str, rows: Sequence[Sequence[Raw]]) -> "Sheet":
-        return cls(name, *coded(rows, name)[:2])
-
     @cached_property
     def area(self) -> Area:
         return Area(0, 0, *self.codes.shape)
