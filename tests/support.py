@@ -5,7 +5,7 @@ import random
 from pathlib import Path
 
 from btptp import NoPlanError, Problem
-from btptp.solver.run import solve
+from btptp.solver.run import run
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"
@@ -20,7 +20,7 @@ def pairs(plans):
 
 def front_or_nothing(problem, **options):
     try:
-        return list(solve(problem, **options))
+        return list(run(problem, **options))
     except NoPlanError:
         return []
 

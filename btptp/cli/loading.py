@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -81,7 +80,3 @@ def number_in(text: str | None, flag: str, time_unit: str | None = None) -> Numb
     if (cause := number_fault(cell)) or isinstance(cell, str):
         raise InputError(f"{flag} {cause}.")
     return cell
-
-
-def is_an_input(path: Path, options: dict[str, Any]) -> bool:
-    return path.exists() and any(map(path.samefile, options["file"]))

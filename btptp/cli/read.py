@@ -7,7 +7,6 @@ from typing import Any
 import click
 
 from btptp.cli.loading import file_options, opened
-from btptp.findings import Severity
 from btptp.model.document import format_of, to_document
 from btptp.model.draft import Draft
 from btptp.model.records import AMOUNT, SIDES
@@ -18,8 +17,6 @@ from btptp.reports.terminal import text_table
 from btptp.storage.problem_json import FORMAT
 from btptp.table import Table
 
-_LEADS = {Severity.NOTE: "Note", Severity.WARNING: "Warning", Severity.FAULT: "Fault"}
-
 
 @click.command()
 @file_options
@@ -28,7 +25,7 @@ def read(as_json: bool, file: tuple[Path, ...], **options: Any) -> None:
     upload, proposal = opened(file, **options)
     reading = upload.read(proposal)
     for finding in remarks(reading):
-        click.echo(f"{_LEADS[finding.severity]}: {finding}", err=True)
+        click.echo(f"{finding.severity.name.capitalize()}: {finding}", err=True)
     if reading.missing:
         click.echo(f"Warning: {lacking(reading, upload.title)}", err=True)
     elif not reading.faults:

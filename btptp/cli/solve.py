@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from btptp.cli.loading import is_an_input, load, number_in, problem_options
+from btptp.cli.loading import load, number_in, problem_options
 from btptp.errors import InputError, NoPlanError
 from btptp.findings import Kind, fault
 from btptp.fleet.front import solve as front_of
@@ -62,7 +62,7 @@ def solve(
     if out is not None and out.suffix.lower() not in _EXPORTS:
         raise click.UsageError("--out must end in .xlsx, .csv or .html.")
     problem = load(**source)
-    if out is not None and is_an_input(out, source):
+    if out is not None and out.exists() and any(map(out.samefile, source["file"])):
         raise InputError("--out names the input file, which would be lost.")
     limits = _limits(problem, start, deadline, budget)
     seconds = number_in(time_limit, "--time-limit")

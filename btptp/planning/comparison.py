@@ -11,20 +11,28 @@ from btptp.text import amount, fixed, listed, percent, signed, titled
 Names = tuple[str, str]
 
 
-def figure_changes(old: Plan, new: Plan, names: Names) -> Table:
-    problem, units = old.problem, old.problem.units
+def figures_of(plan: Plan) -> list[tuple[str, Number]]:
+    """Its totals, and each phase's time, cost and load, with their labels."""
+    units = plan.problem.units
     figures = [
-        (titled("Total time", units.time), old.total_time, new.total_time),
-        (titled("Total cost", units.cost), old.total_cost, new.total_cost),
+        (titled("Total time", units.time), plan.total_time),
+        (titled("Total cost", units.cost), plan.total_cost),
     ]
     for phase in PHASES:
-        name = problem.phase_name(phase)
+        name = plan.problem.phase_name(phase)
         figures += [
-            (titled(f"{name} time", units.time), old.phase_time(phase), new.phase_time(phase)),
-            (titled(f"{name} cost", units.cost), old.phase_cost(phase), new.phase_cost(phase)),
-            (titled(f"{name} load", units.quantity), old.phase_load(phase), new.phase_load(phase)),
+            (titled(f"{name} time", units.time), plan.phase_time(phase)),
+            (titled(f"{name} cost", units.cost), plan.phase_cost(phase)),
+            (titled(f"{name} load", units.quantity), plan.phase_load(phase)),
         ]
-    rows = [(label, fixed(a), fixed(b), signed(difference(b, a)), relative(a, b)) for label, a, b in figures]
+    return figures
+
+
+def figure_changes(old: Plan, new: Plan, names: Names) -> Table:
+    rows = [
+        (label, fixed(a), fixed(b), signed(difference(b, a)), relative(a, b))
+        for (label, a), (_, b) in zip(figures_of(old), figures_of(new), strict=True)
+    ]
     return Table("Figures", ("Figure", *names, "Change", "Change (%)"), rows)
 
 

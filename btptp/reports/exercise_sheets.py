@@ -23,17 +23,11 @@ def question_sheets(exercises: Sequence[Exercise], address: str) -> bytes:
 
 
 def keys(exercises: Sequence[Exercise]) -> bytes:
-    pages = [(each, _solved(each)) for each in exercises]
+    pages = [(each, _data(each, solved=True)) for each in exercises]
     return render("keys.html", pages=pages, narration=narration, box=box, pair=pair, title=title).encode()
 
 
-def _data(exercise: Exercise) -> Tableau:
+def _data(exercise: Exercise, solved: bool = False) -> Tableau:
     rectangles = exercise.walk.rectangles
-    return tableau(rectangles, rectangles.network.graphs[0])
-
-
-def _solved(exercise: Exercise) -> Tableau:
-    rectangles = exercise.walk.rectangles
-    return tableau(
-        rectangles, rectangles.network.graphs[0], exercise.bounds, exercise.optimum.plan, potentials=True
-    )
+    bounds, plan = (exercise.bounds, exercise.optimum.plan) if solved else (None, None)
+    return tableau(rectangles, rectangles.network.graphs[0], bounds, plan, potentials=solved)

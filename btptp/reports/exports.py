@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from btptp.model.records import PHASES
 from btptp.planning import choice, coverage, dispatch, rounds, schedule
 from btptp.planning.balances import leftovers
+from btptp.planning.comparison import figures_of
 from btptp.reports.brief import brief
 from btptp.reports.handover import Handover
 from btptp.storage.problem_workbook import problem_tables
@@ -74,26 +75,15 @@ WRITERS: dict[str, Callable[[Handover], bytes]] = {
 
 def _summary(handover: Handover) -> Table:
     plan, problem, clock = handover.plan, handover.front.problem, handover.clock
-    units = problem.units
     rows: list[tuple[str, str | float | None]] = [
         ("Problem", problem.name),
         ("Chosen plan", handover.position + 1),
         ("Plans on the front", len(handover.front)),
         ("Start", clock.stamp(0)),
         ("Last delivery", clock.at(plan.total_time) if clock.start else None),
-        (titled("Total time", units.time), plan.total_time),
-        (titled("Total cost", units.cost), plan.total_cost),
-    ]
-    for phase in PHASES:
-        name = problem.phase_name(phase)
-        rows += [
-            (titled(f"{name} time", units.time), plan.phase_time(phase)),
-            (titled(f"{name} cost", units.cost), plan.phase_cost(phase)),
-            (titled(f"{name} load", units.quantity), plan.phase_load(phase)),
-        ]
-    rows += [
+        *figures_of(plan),
         (clock.heading("Deadline"), clock.cell(handover.limits.deadline)),
-        (titled("Budget", units.cost), handover.limits.budget),
+        (titled("Budget", problem.units.cost), handover.limits.budget),
         ("Reason", handover.reason),
         ("Price of speed", handover.price_of_speed),
         ("What holds it back", handover.bottleneck),

@@ -38,30 +38,15 @@ class _StoppedError(Exception):
     pass
 
 
-def solve(
-    problem: Problem,
-    *,
-    method: str = "fast",
-    progress: Callable[[Progress], object] | None = None,
-    stop: Callable[[], bool] | None = None,
-) -> Front:
-    """Every best trade-off between total time and cost. Both methods give the same (S_T, C) pairs.
-
-    `progress` and `stop` are called before each sub-problem. Once `stop` returns true, the plans
-    proven so far come back as a front that is not `complete`. Raises `NoPlanError` if no plan exists.
-    """
-    return run(problem, method, progress, stop)
-
-
 def run(
     problem: Problem,
-    method: str,
+    method: str = "fast",
     progress: Callable[[Progress], object] | None = None,
     stop: Callable[[], bool] | None = None,
     trace: Trace | None = None,
     engine: Engine | None = None,
 ) -> Front:
-    """`solve`, with the choices that are not public: a trace to fill in, and the engine."""
+    """The exact front by the unit: `btptp.solve`, with a trace to fill in and a choice of engine."""
     if method not in METHODS:
         raise InputError(f"The method is {quoted(method)}; it must be “fast” or “paper”.")
     if method == "paper" and problem.phase2_start is not None:

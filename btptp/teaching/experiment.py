@@ -6,23 +6,16 @@ from typing import NamedTuple, TypeAlias
 
 from btptp.errors import NoPlanError
 from btptp.model.plan import Front
-from btptp.solver.run import solve
+from btptp.solver.run import run
 from btptp.table import Table
 from btptp.teaching import published
 from btptp.teaching.random_problems import Recipe, random_problem
 from btptp.text import rough
 
 
-class Trial(NamedTuple):
-    recipe: Recipe
-    plans: int
-    paper_seconds: float
-    fast_seconds: float
-    paper_solves: int
-    fast_solves: int
-
-
 class Mean(NamedTuple):
+    """Over some problems of one recipe. A trial is the mean of one."""
+
     recipe: Recipe
     problems: int
     plans: float
@@ -32,28 +25,28 @@ class Mean(NamedTuple):
     fast_solves: float
 
 
-def trials(recipes: Sequence[Recipe], problems: int) -> Iterator[Trial]:
+def trials(recipes: Sequence[Recipe], problems: int) -> Iterator[Mean]:
     """`problems` seeded problems for each recipe, one at a time. Both phases must ship, as in the paper."""
     for recipe in recipes:
         done = 0
         for seed in range(10 * problems):
             problem = random_problem(recipe, seed)
             try:
-                paper, fast = solve(problem, method="paper"), solve(problem)
+                paper, fast = run(problem, "paper"), run(problem, "fast")
             except NoPlanError:
                 continue
             if _pairs(paper) != _pairs(fast):
                 raise RuntimeError(f"The two methods disagree on {recipe} with seed {seed}.")
-            yield Trial(recipe, len(fast), paper.seconds, fast.seconds, paper.solves, fast.solves)
+            yield Mean(recipe, 1, len(fast), paper.seconds, fast.seconds, paper.solves, fast.solves)
             done += 1
             if done == problems:
                 break
 
 
-def means(done: Sequence[Trial]) -> list[Mean]:
-    groups: dict[Recipe, list[tuple[float, ...]]] = {}
-    for trial in done:
-        groups.setdefault(trial.recipe, []).append(trial[1:])
+def means(done: Sequence[Mean]) -> list[Mean]:
+    groups: dict[Recipe, list[Sequence[float]]] = {}
+    for recipe, _, *figures in done:
+        groups.setdefault(recipe, []).append(figures)
     return [Mean(recipe, len(rows), *map(fmean, zip(*rows, strict=True))) for recipe, rows in groups.items()]
 
 

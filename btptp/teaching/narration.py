@@ -139,12 +139,8 @@ def _listing(moment: Moment) -> list[str]:
     ]
     if moment.sorted_out:
         majors = [f"P{sub.label}" for sub in moment.subproblems if sub.major]
-        verb = (
-            "is major: no other rectangle contains it"
-            if len(majors) == 1
-            else ("are major: no other rectangle contains them")
-        )
-        sentences.append(f"{listed(majors, most=8)} {verb}.")
+        verb, them = ("is", "it") if len(majors) == 1 else ("are", "them")
+        sentences.append(f"{listed(majors, most=8)} {verb} major: no other rectangle contains {them}.")
     return sentences
 
 

@@ -6,7 +6,7 @@ from btptp import Problem
 from btptp.charts.geography import land
 from btptp.charts.scene import scene_of
 from btptp.model.estimates import great_circle
-from btptp.solver.run import solve
+from btptp.solver.run import run
 from tests.support import valley
 
 
@@ -47,7 +47,7 @@ def test_the_scale_and_the_proportions_are_true(lons):
     places = [*document["sources"], *document["destinations"]]
     for place, lat, lon in zip(places, (60, 60, 60.4), lons, strict=True):
         place |= {"lat": lat, "lon": lon}
-    plan = solve(Problem(**document))[0]
+    plan = run(Problem(**document))[0]
     scene = scene_of(plan, plan.loads(), 600, 400)
     for line in scene.loads:
         km = great_circle(*((place.lat, place.lon) for place in plan.problem.ends(line.link)))
@@ -61,7 +61,7 @@ def test_places_show_whether_they_are_served():
     document["destinations"][0]["demand"]["Rice"] = 99
     document["destinations"][1]["access"] = []
     document["destinations"].append({"name": "Unknown", "access": []})
-    plan = solve(Problem(**document))[0]
+    plan = run(Problem(**document))[0]
     scene = scene_of(plan, plan.loads(), 600, 400)
     assert ([mark.state for mark in scene.marks], scene.unplaced) == (
         ["source", "short", "cut off"],

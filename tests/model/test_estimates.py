@@ -4,7 +4,7 @@ import pytest
 from btptp import InputError, Problem, limits
 from btptp.model.doubts import doubts
 from btptp.model.scenario import Change, Scenario
-from btptp.solver.run import solve
+from btptp.solver.run import run
 from tests.support import small, valley
 
 BOTH = ("cost", "time")
@@ -140,7 +140,7 @@ def test_items_from_frames_and_in_the_schedules():
     supply = pd.DataFrame({"Rice": [5], "Tents": [40]}, ["S"])
     demand = pd.DataFrame({"Rice": [2, 3], "Tents": [None, 10]}, ["A", "B"])
     grids = {"cost": [[10, 100]], "time": [[1, 1]], "phase": [[1, 2]]}
-    (plan,) = solve(Problem.from_grids(**grids, supply=supply, demand=demand, items=valley()["items"]))
+    (plan,) = run(Problem.from_grids(**grids, supply=supply, demand=demand, items=valley()["items"]))
     assert (plan.Y.values.tolist(), plan.Z.values.tolist(), plan.total_cost) == ([[2, 0]], [[0, 3.5]], 370)
     assert plan.shipments.values.tolist() == [
         ["S", "A", 1, "Rice", 2],

@@ -8,19 +8,19 @@ from btptp.planning.clock import Clock
 from btptp.planning.closures import Ranking, closures
 from btptp.planning.stock import balance
 from btptp.planning.stress import Slip, risks
-from btptp.solver.run import solve
+from btptp.solver.run import run
 from tests.support import changed, front_or_nothing, random_relief, small, valley
 
 
 @pytest.fixture(scope="module")
 def plan():
-    return solve(Problem(**valley()))[0]
+    return run(Problem(**valley()))[0]
 
 
 def test_who_is_cut_off_and_who_goes_short_of_what():
     document = valley()
     document["destinations"][1]["access"] = []
-    plan = solve(Problem(**document))[0]
+    plan = run(Problem(**document))[0]
     assert balances.unmet(plan) == (
         "Cut off, with no open link from any stock: Ridge."
         " Need left unmet: 4 t of Rice and 9 pcs of Tents, at Ridge."
@@ -73,7 +73,7 @@ def test_whether_a_plan_with_items_still_runs(plan, change, answer):
 
 def test_slips_in_overlapping_phases_do_not_add_up():
     """On time if 10 + 5 U ≤ 13 and 8 + 4 + 4 V ≤ 13."""
-    front = solve(
+    front = run(
         small({"S": 2}, {"A": 1, "B": 1}, [("S", "A", 1, 1, 10), ("S", "B", 2, 1, 4)], phase2_start=8)
     )
     (risk,) = risks(front, 13, Slip(50, 100, runs=100_000))

@@ -8,7 +8,7 @@ from btptp import InputError, Problem, read_problem
 from btptp.model.records import Item, Place, Vehicle
 from btptp.reading.reader import File, UnansweredError
 from btptp.reading.relief import wants_a_vehicle, with_vehicles
-from btptp.solver.run import solve
+from btptp.solver.run import run
 from btptp.storage.problem_workbook import relief_template
 from tests.reading.support import amounts, csv_file, reading, said, warnings, xlsx_file
 
@@ -381,7 +381,7 @@ def test_the_template_reads_back_with_nothing_to_warn_of():
     read = reading(File("template.xlsx", relief_template()))
     assert (warnings(read), read.questions, read.draft.faults) == ("", (), ())
     assert amounts(read.draft.sources) == {"Main depot": (40, 1500), "West depot": (20, 600)}
-    assert len(solve(Problem.from_draft(read.draft))) > 1
+    assert len(run(Problem.from_draft(read.draft))) > 1
 
 
 @pytest.mark.parametrize(

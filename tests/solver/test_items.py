@@ -9,7 +9,7 @@ from benchmarks.problems import formula_decimals, terrain
 from btptp import InputError, NoPlanError, Problem, read_problem
 from btptp.solver import engines, restricted
 from btptp.solver.network import Network
-from btptp.solver.run import METHODS, run, solve
+from btptp.solver.run import METHODS, run
 from tests.oracles import Model, by_joint_enumeration, exact, item_models
 from tests.support import (
     DATA,
@@ -93,19 +93,19 @@ def test_cases_with_known_fronts(path):
 def test_phase_two_may_start_while_phase_one_runs():
     links = [("S", "A", 1, 1, 18), ("S", "B", 2, 1, 2)]
     problem = small({"S": 2}, {"A": 1, "B": 1}, links)
-    times = [solve(changed(problem, phase2_start=start))[0].total_time for start in (None, 6, 16.25)]
+    times = [run(changed(problem, phase2_start=start))[0].total_time for start in (None, 6, 16.25)]
     assert times == [20, 18, 18.25]
     with pytest.raises(InputError, match="paper's method needs Phase II to start when Phase I ends"):
-        solve(changed(problem, phase2_start=6), method="paper")
+        run(changed(problem, phase2_start=6), method="paper")
 
 
 def test_the_cause_of_no_plan_names_the_item():
     document = valley(shortage="proportional")
     document["destinations"][1] |= {"access": [], "demand": {"Tents": 9}}
     with pytest.raises(NoPlanError, match="Ridge needs 9 pcs of Tents; no open link reaches it"):
-        solve(Problem(**document))
+        run(Problem(**document))
     with pytest.raises(NoPlanError, match="Nothing can be delivered: no open link"):
-        solve(Problem(**valley(vehicles=[])))
+        run(Problem(**valley(vehicles=[])))
 
 
 @pytest.mark.parametrize("both", [False, True])
@@ -113,9 +113,9 @@ def test_decimals_left_by_formulas_stay_with_lemon_and_stay_exact(both):
     problem = changed(formula_decimals(terrain(4, 12, 1)), require_both_phases=both)
     (graph,) = Network(problem).graphs
     assert (graph.fits_int64, graph.total_fits_int64) == (True, False)
-    assert pairs(solve(problem)) == pairs(run(problem, "fast", engine=engines.reference))
+    assert pairs(run(problem)) == pairs(run(problem, "fast", engine=engines.reference))
 
 
 def test_the_repair_is_exact_when_only_the_total_passes_64_bits():
     links = [("S", "A", 1, 10**15, 2), ("S", "A", 2, 10**15 + 3, 1)]
-    assert pairs(solve(small({"S": 10**15}, {"A": 10**15}, links))) == [(3, 10**30 + 3)]
+    assert pairs(run(small({"S": 10**15}, {"A": 10**15}, links))) == [(3, 10**30 + 3)]
