@@ -3,12 +3,14 @@
 import math
 from collections import Counter
 from fractions import Fraction
+from functools import lru_cache
 
 import networkx as nx
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 
+@lru_cache(maxsize=None, typed=True)
 def exact(value):
     return Fraction(str(value))
 
@@ -65,8 +67,13 @@ class Model:
     def hand_out(self, need, priority):
         """The rule `reachable`, one step at a time."""
         given = dict.fromkeys(need, 0)
-        while able := [n for n in need if given[n] < need[n] and self.deliverable(given | {n: given[n] + 1})]:
-            given[min(able, key=lambda name: (priority[name], Fraction(given[name], need[name])))] += 1
+        while True:
+            short = [name for name in need if given[name] < need[name]]
+            short.sort(key=lambda name: (priority[name], Fraction(given[name], need[name])))
+            taker = next((name for name in short if self.deliverable(given | {name: given[name] + 1})), None)
+            if taker is None:
+                break
+            given[taker] += 1
         self.due, self.total = given, sum(given.values())
 
     def plans(self, position=0, supply=None, due=None, left=None, loads=()):

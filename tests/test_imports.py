@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from functools import cache
 from graphlib import TopologicalSorter
 
 from tests.support import ROOT
@@ -19,6 +20,7 @@ MODULES = {
 }
 
 
+@cache
 def imports(path):
     found = set()
     for node in ast.walk(ast.parse(path.read_text("utf-8"))):

@@ -1,9 +1,13 @@
 """A known problem, laid out at random, is read as itself or asked about. It is never read as another."""
 
+import pytest
+
 from btptp.reading.reader import UnansweredError, Upload
 from tests.reading.awkward_names import awkward, contents
 from tests.reading.layouts import Layout, difference
 from tests.reading.relief_layouts import ReliefLayout, found
+
+pytestmark = pytest.mark.usefixtures("workbooks_read_in_this_process")
 
 ONCE_MISREAD = (1107, 1585, 1673, 1931, 1976, 6725, 7453)
 SEEDS = (*range(150), *ONCE_MISREAD)

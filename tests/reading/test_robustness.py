@@ -82,6 +82,7 @@ def read(data, name):
     return Problem.from_draft(Upload(File(name, data)).read().draft)
 
 
+@pytest.mark.usefixtures("workbooks_read_in_this_process")
 @settings(max_examples=120)
 @given(problems())
 def test_write_then_read_is_the_identity(problem):
