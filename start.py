@@ -1,7 +1,8 @@
 """Sets btptp up in .venv, then opens the dashboard.
 
 python3 start.py                        the dashboard; takes the options of `btptp app`
-python3 start.py test                   the tests; takes the options of pytest
+python3 start.py test                   the quick tests; takes the options of pytest
+python3 start.py test --rest            the other browser tests; --all runs both kinds
 python3 start.py wheels SYSTEM PYTHON   gathers what a computer with no internet needs, as in: windows 3.12
 """
 
@@ -20,6 +21,8 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 WHEELS = ROOT / "wheels"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+QUICK_TESTS = "walk or not browser"
+TESTS_BY_FLAG = {"--rest": f"not ({QUICK_TESTS})", "--all": ""}
 
 
 def set_up(extras: str) -> None:
@@ -83,6 +86,17 @@ def cause(pip_output: str, offline: bool) -> str:
     return f"No ready-built {what} exists for {here}. Try a 64-bit Python of another version, 3.11 or later."
 
 
+def pytest_command(arguments: list[str]) -> list[str]:
+    """The flags of `start.py test` become a choice of pytest's marks. Other arguments go to pytest."""
+    marks, options = QUICK_TESTS, []
+    for argument in arguments:
+        if argument in TESTS_BY_FLAG:
+            marks = TESTS_BY_FLAG[argument]
+        else:
+            options.append(argument)
+    return ["pytest", "-n", "2", "--dist", "worksteal", "-m", marks, *options]
+
+
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this script must explain itself to older Pythons)
         sys.exit("btptp needs Python 3.11 or later.")
@@ -91,11 +105,7 @@ def main(arguments: list[str]) -> int:
         return subprocess.call([str(PYTHON), str(ROOT / "gather_wheels.py"), *arguments[1:]])
     testing = arguments[:1] == ["test"]
     set_up("[test]" if testing else "")
-    module = (
-        ["pytest", "-n", "2", "--dist", "worksteal", *arguments[1:]]
-        if testing
-        else ["btptp", "app", *arguments]
-    )
+    module = pytest_command(arguments[1:]) if testing else ["btptp", "app", *arguments]
     command = [str(PYTHON), "-m", *module]
     if testing:
         os.chdir(ROOT)

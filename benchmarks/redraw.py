@@ -7,6 +7,7 @@ from statistics import median
 
 from benchmarks.measure import report
 from tests.browser.harness import (
+    IDLE,
     LAPTOP,
     ROOT,
     Server,
@@ -24,13 +25,13 @@ ROUNDS = 20
 BARE_PAGE = streamlit_run(ROOT / "benchmarks" / "bare_page.py")
 
 # From the click or the Enter key, until the watched text has changed, the run is over and a frame is painted.
-STOPWATCH = """selector => {
+STOPWATCH = """([selector, whenIdle]) => {
     const text = () => document.querySelector(selector)?.textContent, before = text();
     let started;
     addEventListener('mouseup', () => started = performance.now(), {capture: true, once: true});
     addEventListener('keydown', event => { if (event.key == 'Enter') started = performance.now(); }, true);
     window.elapsed = new Promise(done => {
-        const idle = () => document.querySelector('[data-test-script-state=notRunning]');
+        const idle = () => document.querySelector(whenIdle);
         const check = () => text() != before && idle()
             ? requestAnimationFrame(() => setTimeout(() => done(performance.now() - started)))
             : requestAnimationFrame(check);
@@ -44,7 +45,7 @@ def milliseconds(pages, watched, action):
     times = {page: [] for page in pages}
     for turn in range(ROUNDS + 1):
         for page in pages:
-            page.evaluate(STOPWATCH, watched)
+            page.evaluate(STOPWATCH, [watched, IDLE])
             action(page, turn)
             times[page].append(page.evaluate("window.elapsed"))
             settle(page)

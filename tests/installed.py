@@ -14,7 +14,17 @@ from playwright.sync_api import expect
 
 from btptp.samples import SAMPLES
 from btptp.ui.navigation import PAGES
-from tests.browser.harness import A_FIGURE, LAPTOP, WINDOWS, Server, chromium, download, press, visit
+from tests.browser.harness import (
+    A_FIGURE,
+    LAPTOP,
+    WINDOWS,
+    Server,
+    chromium,
+    download,
+    press,
+    tracebacks,
+    visit,
+)
 from tests.support import BTPTP2_FRONT, LAYOUTS
 
 
@@ -45,7 +55,7 @@ def check_dashboard(folder, btptp):
             visit(page, f"{server.url}/{'' if name == 'trade_off' else name}")
             expect(page).to_have_title(f"{title} · btptp")
             expect(page.locator(A_FIGURE).first).to_be_visible()
-            expect(page.get_by_test_id("stException")).to_have_count(0)
+            expect(tracebacks(page)).to_have_count(0)
         expect(page.get_by_role("button", name="Hand over")).to_have_css(
             "background-color", "rgb(11, 122, 104)"
         )

@@ -10,6 +10,7 @@ from click.testing import CliRunner
 from btptp import Problem
 from btptp.cli import main
 from btptp.storage.problem_json import problem_json
+from btptp.ui import launcher
 from tests.support import BTPTP2_FRONT, LAYOUTS, ROOT, small, valley
 
 FILE = ROOT / "sample_data" / "btptp-2.json"
@@ -133,6 +134,12 @@ def test_a_named_port_that_is_busy_is_refused():
         result = btptp("app", "--port", port := taken.getsockname()[1])
     assert result.exit_code == 2
     assert f"port {port}" in result.stderr
+
+
+def test_a_busy_port_gives_way_to_the_next(monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        monkeypatch.setattr(launcher, "FIRST_PORT", port := taken.getsockname()[1])
+        assert port < launcher._free_port("127.0.0.1", None) < port + 100
 
 
 def test_items_shortfalls_and_overrides(tmp_path):

@@ -1,11 +1,14 @@
 import os
+import re
 from contextlib import ExitStack
 
 import pytest
 
 from btptp.storage.store import Store
 from btptp.storage.workspace import Workspace
-from tests.browser.harness import CHROMIUM, LAPTOP, Server, chromium, visit
+from tests.browser.harness import CHROMIUM, LAPTOP, Server, chromium, tracebacks, visit
+
+OTHER_HOSTS = re.compile(r"^https?://(?!127\.0\.0\.1:)")
 
 
 @pytest.fixture(scope="session")
@@ -38,14 +41,12 @@ def new_page(browser):
             context = stack.enter_context(
                 browser.new_context(**LAPTOP, permissions=["clipboard-read", "clipboard-write"])
             )
-            context.route(
-                lambda url: url.startswith("http") and not url.startswith("http://127.0.0.1:"), refuse
-            )
+            context.route(OTHER_HOSTS, refuse)
             pages.append(context.new_page())
             return pages[-1]
 
         yield new_page
-        assert not any(page.get_by_test_id("stException").count() for page in pages if not page.is_closed())
+        assert not any(tracebacks(page).count() for page in pages if not page.is_closed())
     assert not foreign
 
 

@@ -1,5 +1,6 @@
 """A real server and a real Chromium. The tests, the benchmarks and the screenshot script all use these."""
 
+import json
 import os
 import shutil
 import signal
@@ -12,6 +13,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 ROOT = Path(__file__).parents[2]
 WINDOWS = sys.platform == "win32"
@@ -20,6 +23,35 @@ PHONE = {"viewport": {"width": 390, "height": 844}, "user_agent": "Mozilla/5.0 (
 ROW_HEIGHT, HEADER_HEIGHT = 30, 33
 A_FIGURE = ".js-plotly-plot, .bt-panel .bt-tableau, .bt-plane.small"
 """Every page draws one of these."""
+
+# Streamlit's internal names. No other test may use any.
+IDLE = "[data-test-script-state=notRunning]"
+_LOADING = "[data-testid=stSkeleton]"
+_EXCEPTION = "[data-testid=stException]"
+_PAGE_LINK = "[data-testid=stTopNavLink]"
+_MESSAGES = {
+    "rerunScript": BackMsg.RERUN_SCRIPT_FIELD_NUMBER,
+    "newSession": ForwardMsg.NEW_SESSION_FIELD_NUMBER,
+    "scriptFinished": ForwardMsg.SCRIPT_FINISHED_FIELD_NUMBER,
+    "finishedEarly": ForwardMsg.FINISHED_EARLY_FOR_RERUN,
+}
+
+_WAITING_ON_A_JOB = ".st-key-following, .st-key-working, [data-testid=stProgress]"
+_COUNT_RUNS = f"{Path(__file__).with_name('runs.js').read_text('utf-8')}countRuns({json.dumps(_MESSAGES)});"
+_NEXT_FRAME = "new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))"
+_SETTLED = f"""async (least) => {{
+    const has = (selector) => document.querySelector(selector) !== null;
+    // Under a dialog, a job's result waits until the dialog has closed.
+    const following = () => has("{_WAITING_ON_A_JOB}") && !has("[role=dialog]");
+    const idle = () => runs.state === "idle" && runs.finished >= least
+        && has("{IDLE}") && !has("{_LOADING}") && !following();
+    // A widget sends its request, and React draws an answer, in a later task than the event that caused it.
+    await {_NEXT_FRAME};
+    const finished = idle() && runs.finished;
+    await {_NEXT_FRAME};
+    return idle() && runs.finished === finished;
+}}"""
+_SECONDS_TO_SETTLE = 60
 
 expect.set_options(timeout=20_000)
 
@@ -110,24 +142,44 @@ def chromium():
         browser.close()
 
 
-def settle(page):
-    """Waits until the page has drawn something, and has then been idle for a moment."""
-    page.wait_for_function(
-        """() => {
-            const idle = document.querySelector('[data-test-script-state=notRunning]')
-                && document.querySelector('[data-testid=stElementContainer]')
-                && !document.querySelector('[data-testid=stSkeleton], [data-testid=stProgress]')
-                && !document.querySelector('[data-stale=true], .st-key-working');
-            window.idleSince = idle ? window.idleSince ?? performance.now() : null;
-            return idle && performance.now() - window.idleSince > 350 && !(window.idleSince = null);
-        }""",
-        timeout=180_000,
-    )
+def settle(page, runs=1):
+    """Waits until the page has finished `runs` runs and every other that it asked for, and follows no job.
+
+    A widget that asks only after a delay needs `rerun`. Charts and components draw themselves later still, so
+    wait for what they show.
+    """
+    deadline = time.monotonic() + _SECONDS_TO_SETTLE
+    while not page.evaluate(_SETTLED, runs):
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"The page did not settle. Its runs: {page.evaluate('runs')}")
+
+
+@contextmanager
+def rerun(page):
+    """Waits for the run that the actions within ask for."""
+    finished = page.evaluate("runs.finished")
+    yield
+    settle(page, finished + 1)
 
 
 def visit(page, url):
+    """Opens a page, whose runs are counted from then on."""
+    page.add_init_script(_COUNT_RUNS)
     page.goto(url)
     settle(page)
+
+
+def reload(page):
+    page.reload()
+    settle(page)
+
+
+def tracebacks(page):
+    return page.locator(_EXCEPTION)
+
+
+def page_links(page):
+    return page.locator(_PAGE_LINK)
 
 
 def press(page, name, role="button"):
@@ -136,8 +188,8 @@ def press(page, name, role="button"):
 
 
 def go_to(page, title):
-    page.get_by_test_id("stTopNavLink").filter(has_text=title).first.click()
-    settle(page)
+    with rerun(page):
+        page_links(page).filter(has_text=title).first.click()
 
 
 def enter(page, label, text):
@@ -148,16 +200,13 @@ def enter(page, label, text):
 
 
 def select(page, label, option):
-    """Streamlit closes a list when the page scrolls, as it may while the box is brought into view."""
-    box, item = (
-        page.get_by_role(role, name=name).first for role, name in (("combobox", label), ("option", option))
-    )
-    for _ in range(5):
-        box.click()
-        page.wait_for_timeout(400)
-        if item.is_visible():
-            break
-    item.click()
+    """Streamlit closes a list when the page scrolls, so the scroll event must have passed before it opens."""
+    box = page.get_by_role("combobox", name=label).first
+    box.scroll_into_view_if_needed()
+    settle(page)
+    box.click()
+    page.get_by_role("option", name=option).first.click()
+    expect(page.get_by_role("listbox")).to_have_count(0)
     settle(page)
 
 
@@ -169,15 +218,13 @@ def download(page, name, folder):
     return path
 
 
+def plan_points(page):
+    return page.locator(".st-key-front .scatterlayer .trace").nth(1).locator(".point")
+
+
 def click_point(page, position):
     """A plan on the Trade-off chart."""
-    point = (
-        page.locator(".st-key-front .scatterlayer .trace")
-        .nth(1)
-        .locator(".point")
-        .nth(position)
-        .bounding_box()
-    )
+    point = plan_points(page).nth(position).bounding_box()
     x, y = point["x"] + point["width"] / 2, point["y"] + point["height"] / 2
     page.mouse.move(x + 1, y)
     page.mouse.move(x, y)
@@ -185,23 +232,33 @@ def click_point(page, position):
     page.mouse.click(x, y)
 
 
-def focus_cell(page, grid, row, column):
-    """Grids are drawn on a canvas, so this clicks the first cell and moves by the arrow keys."""
-    box = page.locator(f".st-key-{grid} canvas").first.bounding_box()
-    x, y = box["x"] + 45, box["y"] + HEADER_HEIGHT + ROW_HEIGHT / 2
+def click_row(page, within, row):
+    """Clicks the first cell of a row of a grid, which is drawn on a canvas, and waits for its selection."""
+    canvas = within.locator("canvas").first
+    canvas.locator("td").first.wait_for(state="attached")
+    canvas.scroll_into_view_if_needed()
+    box = canvas.bounding_box()
+    x, y = box["x"] + 45, box["y"] + HEADER_HEIGHT + ROW_HEIGHT * (row + 0.5)
     page.mouse.move(x, y)
-    page.wait_for_timeout(150)
+    page.evaluate(_NEXT_FRAME)
     page.mouse.click(x, y)
-    page.wait_for_timeout(150)
-    for key in ["ArrowDown"] * row + ["ArrowRight"] * column:
-        page.keyboard.press(key, delay=30)
+    canvas.locator("td[aria-selected=true]").first.wait_for(state="attached")
+
+
+def focus_cell(page, grid, row, column):
+    click_row(page, page.locator(f".st-key-{grid}"), row)
+    for _ in range(column):
+        page.keyboard.press("ArrowRight")
+        page.evaluate(_NEXT_FRAME)
 
 
 def type_cell(page, text):
-    """Types into the focused cell. Enter then moves down a row."""
+    """Types a new value into the focused cell. Enter then moves down a row."""
+    editor = page.locator("#portal textarea, #portal input")
     page.keyboard.press(text[0])
-    page.locator("#portal textarea, #portal input").wait_for()
-    page.keyboard.type(text[1:], delay=20)
-    page.keyboard.press("Enter", delay=30)
-    page.locator("#portal textarea, #portal input").wait_for(state="detached")
-    page.wait_for_timeout(100)
+    expect(editor).to_be_focused()
+    page.keyboard.type(text[1:])
+    expect(editor).to_have_value(text)
+    with rerun(page):
+        page.keyboard.press("Enter")
+        editor.wait_for(state="detached")

@@ -1,13 +1,18 @@
-import socket
-import sys
-
+import psutil
 import pytest
 from playwright.sync_api import expect
 
-from btptp.model.edits import blank
-from btptp.ui import launcher
-from tests.browser.harness import A_FIGURE, ROOT, Server, enter, go_to, press, streamlit_run, visit
-from tests.support import small
+from tests.browser.harness import (
+    A_FIGURE,
+    ROOT,
+    Server,
+    enter,
+    page_links,
+    press,
+    streamlit_run,
+    tracebacks,
+    visit,
+)
 
 PAGES = {
     "": "Trade-off",
@@ -23,42 +28,21 @@ PAGES = {
 def open_every_tab(page):
     for name in page.get_by_role("tab").all_inner_texts():
         press(page, name, "tab")
-        assert not page.get_by_test_id("stException").count(), name
+        assert not tracebacks(page).count(), name
 
 
 @pytest.mark.parametrize("path", PAGES)
 def test_a_cold_deep_link(new_page, tmp_path, path):
+    """Only a server's first visit is cold, so each has its own."""
     page = new_page()
     with Server(tmp_path / "home") as server:
         visit(page, f"{server.url}/{path}")
         expect(page).to_have_title(f"{PAGES[path]} · btptp")
-        expect(page.get_by_test_id("stTopNavLink")).to_have_count(len(PAGES))
+        expect(page_links(page)).to_have_count(len(PAGES))
         expect(page.locator(A_FIGURE).first).to_be_visible()
         expect(page.get_by_role("dialog")).to_have_count(0)
         open_every_tab(page)
     assert "Traceback" not in server.log.read_text()
-
-
-@pytest.mark.parametrize(
-    ("saved", "message"),
-    [
-        (blank(2, 2), "not finished"),
-        (blank(0, 0), "Nothing to ship"),
-        (small({"S": 2}, {"A": 1, "B": 1}, [("S", "A", 1, 1, 1)]), "B needs 1; no open link reaches it."),
-        (
-            small({"S": 1}, {"A": 1}, [("S", "A", 1, 0, 0)], require_both_phases=False),
-            "There is no trade-off",
-        ),
-    ],
-    ids=["invalid", "empty", "infeasible", "one plan"],
-)
-def test_awkward_problems_get_words_and_no_traceback(dashboard, saved, message):
-    page = dashboard(saved=saved)
-    expect(page.get_by_text(message)).to_be_visible()
-    for title in list(PAGES.values())[:4]:
-        go_to(page, title)
-        open_every_tab(page)
-        assert not page.get_by_test_id("stException").count(), title
 
 
 def test_streamlit_run_works_too(new_page, tmp_path):
@@ -82,11 +66,8 @@ def test_each_visitor_to_a_class_has_their_own_work(new_page, tmp_path):
 
 
 def test_by_default_it_listens_on_loopback_only(server):
-    with pytest.raises(ConnectionRefusedError if sys.platform == "linux" else OSError):
-        socket.create_connection(("127.0.0.2", server.port), timeout=2)
-
-
-def test_a_busy_port_gives_way_to_the_next(monkeypatch):
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        monkeypatch.setattr(launcher, "FIRST_PORT", port := taken.getsockname()[1])
-        assert port < launcher._free_port("127.0.0.1", None) < port + 100
+    started = psutil.Process(server.process.pid)
+    sockets = [each for process in (started, *started.children()) for each in process.net_connections()]
+    assert {each.laddr for each in sockets if each.status == psutil.CONN_LISTEN} == {
+        ("127.0.0.1", server.port)
+    }

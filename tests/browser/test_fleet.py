@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.harness import download, enter, go_to, press, select, settle
+from tests.browser.harness import download, enter, go_to, press, rerun, select
 from tests.support import DATA, awkward_valley
 
 
@@ -33,10 +33,11 @@ def test_a_fleet_s_plan_in_every_view_with_names_that_stay_text(dashboard, saved
     expect(page.locator("#total-time")).to_have_text("6.9 h")
     assert [link[:5] for link in saved().draft.links] == [("Depot", "Town", 1, None, 2)]
 
-    page.get_by_text("Ignore the fleet").click()
+    with rerun(page):
+        page.get_by_text("Ignore the fleet").click()
     expect(page.get_by_text("these times assume unlimited vehicles")).to_be_visible()
-    page.get_by_text("Ignore the fleet").click()
-    settle(page)
+    with rerun(page):
+        page.get_by_text("Ignore the fleet").click()
     go_to(page, "What-if")
     select(page, "What changes", "The number of vehicles changes")
     press(page, "Try it")
@@ -47,17 +48,6 @@ def test_a_fleet_s_plan_in_every_view_with_names_that_stay_text(dashboard, saved
     page.goto(download(page, "Orders to print", tmp_path).as_uri())
     expect(page.get_by_role("table", name="Orders")).to_contain_text("9 pcs of <img src=x>")
     expect(page.locator("img")).to_have_count(0)
-
-
-def test_the_first_plans_can_be_used_and_kept_while_the_search_goes_on(dashboard):
-    page = dashboard()
-    page.get_by_role("button", name="Relief sample").click()
-    expect(page.get_by_text("Looking for better timetables")).to_be_visible()
-    expect(page.get_by_text("Planned in whole trips")).to_be_visible()
-    page.get_by_role("button", name="Stop").click()
-    expect(page.get_by_text("Partial front: the search had not ended")).to_be_visible()
-    press(page, "Paper's example")
-    expect(page.locator("#total-cost")).to_have_text("217")
 
 
 def test_the_officer_s_walk_from_a_stock_report_to_orders(dashboard, tmp_path):

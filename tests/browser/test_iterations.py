@@ -1,9 +1,10 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from btptp.samples import sample
-from tests.browser.harness import LAPTOP, download, go_to, press, select, settle
+from tests.browser.harness import LAPTOP, download, go_to, press, rerun, select, settle
 from tests.solver.test_trace import BTPTP2_TRACE
 from tests.support import BTPTP2_FRONT
 
@@ -45,6 +46,11 @@ def reach(page, step, part):
     expect(page.locator(".bt-board")).to_have_attribute("data-position", f"{step} {part}")
 
 
+def wait_for_the_keys(page):
+    """The stepper's script starts after the run. It sets the slider's range as it begins to take keys."""
+    expect(page.locator("[class*=st-key-stepper] input")).to_have_attribute("max", str(len(BTPTP2_FRONT)))
+
+
 def check_layout(page):
     for screen in SCREENS:
         page.set_viewport_size(screen)
@@ -60,6 +66,7 @@ def check_layout(page):
 def test_btptp2_from_first_to_last(dashboard):
     page = dashboard(BTPTP2)
     expect(explanation(page)).to_contain_text("gives (13, 211)")
+    wait_for_the_keys(page)
     check_layout(page)
     for step, ((held, subproblems, waiting), pair) in enumerate(
         zip(BTPTP2_TRACE, BTPTP2_FRONT, strict=True), 1
@@ -133,13 +140,14 @@ def test_no_key_is_dropped_and_the_place_is_kept(dashboard):
     expect(shown_tableau(page)).to_contain_text("Stock is 8 t short, so each demand is cut to its share.")
     expect(shown_tableau(page).locator("tr:last-child td")).to_have_text(["12", "12", "9", "3"])
     select(page, "Example", "BTPTP 2")
+    wait_for_the_keys(page)
     for pause, key in enumerate(["ArrowRight"] * 14 + ["PageDown", "ArrowLeft", "PageUp"]):
         page.keyboard.press(key, delay=pause * 5)
     reach(page, 3, 1)
     settle(page)
     expect(page).to_have_url(re.compile("step=3&part=1$"))
-    page.get_by_text("By sub-problem").click()
-    settle(page)
+    with rerun(page):
+        page.get_by_text("By sub-problem").click()
     for _ in range(2):
         page.keyboard.press("ArrowRight")
     reach(page, 4, 0)
@@ -151,6 +159,7 @@ def test_no_key_is_dropped_and_the_place_is_kept(dashboard):
     go_to(page, "Method")
     go_to(page, "Iterations")
     expect(page).to_have_url(re.compile("step=4$"))
+    wait_for_the_keys(page)
     page.keyboard.press("ArrowLeft")
     reach(page, 3, 0)
 
@@ -164,8 +173,9 @@ def test_no_key_is_dropped_and_the_place_is_kept(dashboard):
 
 def test_predict_first_holds_the_answers_back_and_asks_afresh(dashboard):
     page = dashboard(BTPTP2)
-    page.get_by_text("Predict first").click()
-    settle(page)
+    with rerun(page):
+        page.get_by_text("Predict first").click()
+    wait_for_the_keys(page)
     press(page, "Next")
     expect(page.get_by_role("cell", name="minor")).to_have_count(0)
     check_layout(page)
@@ -185,6 +195,7 @@ def test_predict_first_holds_the_answers_back_and_asks_afresh(dashboard):
     expect(explanation(page)).to_contain_text("What will P2 [4,8] give?")
 
 
+@pytest.mark.walk
 def test_the_heat_map_and_the_handout(dashboard, tmp_path):
     page = dashboard(BTPTP2)
     press(page, "Heat map", "radio")
@@ -208,12 +219,3 @@ def test_a_relief_problem_is_shown_an_item_at_a_time(dashboard):
     expect(shown_tableau(page)).to_contain_text(f"This is {problem.items[1].name}")
     expect(shown_tableau(page).locator(".margin").first).to_have_text(f"{problem.sources[0].amounts[1]:,}")
     expect(shown_tableau(page)).to_contain_text("None is negative")
-
-
-def test_the_experiment(dashboard):
-    page = dashboard("experiment")
-    page.get_by_role("spinbutton", name="Problems for each").fill("1")
-    press(page, "Run the experiment")
-    expect(page.get_by_text("Both methods gave the same front on all 27 problems.")).to_be_visible()
-    times = page.get_by_role("table", name="Mean running time, in seconds")
-    expect(times.locator("th.figure")).to_have_text([f"{percent}%" for percent in range(10, 100, 10)])

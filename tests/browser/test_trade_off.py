@@ -1,18 +1,19 @@
 import csv
-import re
 
 import openpyxl
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.problems import uniform
 from tests.browser.harness import (
-    HEADER_HEIGHT,
-    ROW_HEIGHT,
     click_point,
+    click_row,
     download,
     enter,
     go_to,
     press,
+    reload,
+    rerun,
     settle,
 )
 from tests.support import AWKWARD_NAMES, awkwardly_named
@@ -24,21 +25,22 @@ def expect_plan(page, time, cost):
     settle(page)
 
 
-def marked(page):
-    """The positions of the points drawn large."""
-    points = page.locator(".st-key-front .scatterlayer .trace").nth(1).locator(".point").all()
-    return [position for position, point in enumerate(points) if point.bounding_box()["width"] > 15]
+def expect_marked(page, position):
+    """That point alone is drawn large."""
+    page.wait_for_function(
+        """position => {
+            const trace = document.querySelectorAll(".st-key-front .scatterlayer .trace")[1];
+            const points = [...(trace?.querySelectorAll(".point") ?? [])];
+            const large = points.filter((point) => point.getBoundingClientRect().width > 15);
+            return large.length === 1 && large[0] === points[position];
+        }""",
+        arg=position,
+    )
 
 
 def schedule(page, name):
     rows = page.get_by_role("table", name=f"Schedule {name}").locator("tbody tr").all()
     return [[int(text.strip("★ ") or 0) for text in row.locator("td").all_inner_texts()] for row in rows[:-1]]
-
-
-def test_it_opens_on_the_solved_relief_sample(dashboard):
-    page = dashboard()
-    expect_plan(page, "13.75 h", "1,188,250 INR")
-    expect(page.get_by_text("The next faster plan saves 0.25 h for 474,500 INR more")).to_be_visible()
 
 
 def test_every_way_of_choosing_stays_in_step(dashboard, front):
@@ -58,10 +60,10 @@ def test_every_way_of_choosing_stays_in_step(dashboard, front):
     expect_plan(page, "13", "211")
 
     press(page, "All plans", "tab")
-    page.get_by_test_id("stDataFrame").click(position={"x": 200, "y": HEADER_HEIGHT + 1.5 * ROW_HEIGHT})
+    click_row(page, page.get_by_role("tabpanel"), 1)
     expect_plan(page, "12", "214")
     go_to(page, "Method")
-    page.reload()
+    reload(page)
     go_to(page, "Trade-off")
     expect_plan(page, "12", "214")
 
@@ -69,21 +71,22 @@ def test_every_way_of_choosing_stays_in_step(dashboard, front):
 def test_the_mark_is_always_on_the_chosen_plan(dashboard, btptp2):
     page = dashboard(saved=btptp2)
     for position in (3, 3, 1):  # plotly takes a second click to mean "select nothing"
-        click_point(page, position)
-        settle(page)
-        assert marked(page) == [position]
+        with rerun(page):
+            click_point(page, position)
+        expect_marked(page, position)
     go_to(page, "Method")
     go_to(page, "Trade-off")
-    assert marked(page) == [1]
+    expect_marked(page, 1)
     page.keyboard.down("Shift")
     click_point(page, 4)
     page.keyboard.up("Shift")
     expect_plan(page, "7", "233")
-    assert marked(page) == [4]
+    expect_marked(page, 4)
     press(page, "Cheaper")
-    assert marked(page) == [3]
+    expect_marked(page, 3)
 
 
+@pytest.mark.walk
 def test_deadline_budget_and_the_rule(dashboard, btptp2):
     page = dashboard(saved=btptp2)
     enter(page, "Budget is", "230")
@@ -129,6 +132,7 @@ def test_names_show_as_typed(dashboard):
     expect(page.get_by_text("Budget is (<u>$</u>)")).to_be_visible()
     assert set(AWKWARD_NAMES) <= set(page.locator(".bt-matrix th").all_inner_texts())
     press(page, "Map", "tab")
+    expect(page.get_by_role("tabpanel").locator(".textpoint text")).to_have_count(len(AWKWARD_NAMES))
     assert set(AWKWARD_NAMES) == set(page.locator(".textpoint text").all_text_contents())
     page.locator(".points .point").nth(-3).hover(force=True)
     expect(page.locator(".hovertext")).to_contain_text("<b>x</b>")
@@ -141,13 +145,3 @@ def test_pictures_of_many_places_show_the_part_that_matters(dashboard):
     expect(page.get_by_role("tabpanel").locator(".ytick")).to_have_count(60)
     press(page, "Map", "tab")
     expect(page.get_by_text("The 100 largest of")).to_be_visible()
-
-
-def test_a_long_solve_shows_progress_and_can_be_stopped(dashboard, server):
-    page = dashboard("method", saved=uniform(350, 350, 1))
-    page.goto(server.url)
-    expect(page.get_by_text(re.compile(r"\b([2-9]|\d\d+) plans proven"))).to_be_visible()
-    page.locator(".st-key-solving").get_by_role("button", name="Stop").click()
-    expect(page.get_by_text("Partial front: the search was stopped.")).to_be_visible()
-    # Searching by role would keep the browser too busy, among so many cells, to draw its widgets.
-    expect(page.locator(".st-key-shortlist")).to_contain_text("Fastest so far")

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from btptp import read_problem
@@ -120,6 +121,7 @@ def test_pointing_at_a_sheet_with_no_words_and_at_tomorrow_s_copy(dashboard, sav
     expect(verdict(page)).to_contain_text("The layout has changed")
 
 
+@pytest.mark.walk
 def test_four_files_at_once_and_then_a_new_stock_report(dashboard, saved, tmp_path):
     page = dashboard("problem")
     paths = written(tmp_path, **FILES)

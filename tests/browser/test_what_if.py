@@ -2,7 +2,7 @@ import openpyxl
 from playwright.sync_api import expect
 
 from btptp import read_problem
-from tests.browser.harness import download, enter, go_to, press, select, settle
+from tests.browser.harness import download, enter, go_to, press, reload, rerun, select
 
 
 def answer(page):
@@ -10,8 +10,8 @@ def answer(page):
 
 
 def print_it(page):
-    page.get_by_text("Print this with the orders").click()
-    settle(page)
+    with rerun(page):
+        page.get_by_text("Print this with the orders").click()
 
 
 def test_scenarios_are_compared_saved_and_managed(dashboard, btptp2, saved, tmp_path):
@@ -31,7 +31,7 @@ def test_scenarios_are_compared_saved_and_managed(dashboard, btptp2, saved, tmp_
     select(page, "Phase", "Both phases")
     press(page, "Try it")
     expect(answer(page)).to_contain_text("There is no plan. D3 needs 6; no open link reaches it.")
-    page.reload()
+    reload(page)
     press(page, "Remove")
     assert [scenario.name for scenario in saved().scenarios] == ["Fuel"]
     assert read_problem(download(page, "Download", tmp_path)).links[0].cost == 20
@@ -58,7 +58,7 @@ def test_closures_and_slips_are_answered_and_exported(dashboard, tmp_path):
     go_to(page, "What-if")
     press(page, "Will it be on time?", "tab")
     print_it(page)
-    page.reload()
+    reload(page)
     expect(page.get_by_role("textbox", name="Must arrive within")).to_have_value("14")
     go_to(page, "Trade-off")
     press(page, "Hand over")
