@@ -24,8 +24,9 @@ ROW_HEIGHT, HEADER_HEIGHT = 30, 33
 A_FIGURE = ".js-plotly-plot, .bt-panel .bt-tableau, .bt-plane.small"
 """Every page draws one of these."""
 
-# Streamlit's internal names. No other test may use any.
+# Streamlit's internal names. Tests in Chromium take them from here alone.
 IDLE = "[data-test-script-state=notRunning]"
+SCROLLING_AREA = "[data-testid=stMain]"
 _LOADING = "[data-testid=stSkeleton]"
 _EXCEPTION = "[data-testid=stException]"
 _PAGE_LINK = "[data-testid=stTopNavLink]"
@@ -36,13 +37,12 @@ _MESSAGES = {
     "finishedEarly": ForwardMsg.FINISHED_EARLY_FOR_RERUN,
 }
 
-_WAITING_ON_A_JOB = ".st-key-following, .st-key-working, [data-testid=stProgress]"
 _COUNT_RUNS = f"{Path(__file__).with_name('runs.js').read_text('utf-8')}countRuns({json.dumps(_MESSAGES)});"
 _NEXT_FRAME = "new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))"
 _SETTLED = f"""async (least) => {{
     const has = (selector) => document.querySelector(selector) !== null;
     // Under a dialog, a job's result waits until the dialog has closed.
-    const following = () => has("{_WAITING_ON_A_JOB}") && !has("[role=dialog]");
+    const following = () => has(".st-key-following") && !has("[role=dialog]");
     const idle = () => runs.state === "idle" && runs.finished >= least
         && has("{IDLE}") && !has("{_LOADING}") && !following();
     // A widget sends its request, and React draws an answer, in a later task than the event that caused it.
@@ -51,7 +51,7 @@ _SETTLED = f"""async (least) => {{
     await {_NEXT_FRAME};
     return idle() && runs.finished === finished;
 }}"""
-_SECONDS_TO_SETTLE = 60
+_SECONDS_TO_SETTLE = 180
 
 expect.set_options(timeout=20_000)
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from benchmarks.problems import uniform
 from btptp import Problem, solve
 from btptp.model.records import Item, Vehicle
-from tests.browser.harness import press
+from tests.browser.harness import SCROLLING_AREA, press
 from tests.browser.tableau import (
     active,
     cell,
@@ -41,7 +41,7 @@ def copied(page):
 def test_typing_undo_redo_and_refresh(dashboard, btptp2, saved):
     page = dashboard("problem", btptp2)
     expect(cell(page, 2, 3)).to_have_accessible_name("S2 to D3, cost 13, time 5, Phase I")
-    for scroller in (grid(page), page.get_by_test_id("stMain")):
+    for scroller in (grid(page), page.locator(SCROLLING_AREA)):
         assert scroller.evaluate("e => e.scrollHeight <= e.clientHeight && e.scrollWidth <= e.clientWidth")
     expect(status(page)).to_contain_text("Cheapest: time 13, cost 211.")
 
