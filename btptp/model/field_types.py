@@ -140,9 +140,11 @@ class Access(FieldType):
         return phases
 
     def shown(self, tables: Tables[Cell], value: tuple[int, ...] | None) -> str:
-        if value and len(value) == 1:
+        if value is None:
+            return ""
+        if len(value) == 1:
             return tables.phase_name(value[0])
-        return {None: "", (): "neither"}.get(value, "both")
+        return "both" if value else "neither"
 
     def choices(self, tables: Tables[Cell]) -> tuple[str, ...]:
         return "both", *tables.phase_names, "neither"

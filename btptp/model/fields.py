@@ -165,9 +165,9 @@ LATEST = max(field.since for fields in FIELDS.values() for field in fields)
 @cache
 def stored_fields(table: TableName, version: int = LATEST) -> tuple[Field, ...]:
     """The name and the fields that a version of the problem file has, in the order of their record."""
-    record = {"items": Item, "vehicles": Vehicle}.get(table, Place)
+    order = {"items": Item._fields, "vehicles": Vehicle._fields}.get(table, Place._fields)
     fields = {field.attribute: field for field in (NAME, *FIELDS[table]) if field.since <= version}
-    return tuple(fields[attribute] for attribute in record._fields if attribute in fields)
+    return tuple(fields[attribute] for attribute in order if attribute in fields)
 
 
 def heading(key: str) -> str:

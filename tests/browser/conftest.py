@@ -26,44 +26,73 @@ def server(browser, tmp_path_factory):
     assert "Traceback" not in started.log.read_text()
 
 
-@pytest.fixture
-def new_page(browser):
-    """Opens a page for a new visitor. No page may show a traceback or ask any other host for anything."""
-    pages, foreign = [], []
+class Visitor:
+    """A browser profile with one tab. No page may show a traceback or ask any other host for anything."""
 
-    def refuse(route):
-        foreign.append(route.request.url)
+    def __init__(self, browser):
+        self.context = browser.new_context(**LAPTOP, permissions=["clipboard-read", "clipboard-write"])
+        self.context.route(OTHER_HOSTS, self.refuse)
+        self.page, self.foreign = self.context.new_page(), []
+
+    def refuse(self, route):
+        self.foreign.append(route.request.url)
         route.abort()
 
+    def check(self):
+        foreign, self.foreign = self.foreign, []
+        assert not foreign
+        assert self.page.is_closed() or not tracebacks(self.page).count()
+
+    def forget(self, server):
+        """Ends the tab's session and what it stored, but keeps the scripts that it has compiled."""
+        if self.page.is_closed():
+            self.page = self.context.new_page()
+        self.page.goto(f"{server.url}/_stcore/health")
+        self.page.evaluate("sessionStorage.clear(); localStorage.clear()")
+        self.page.set_viewport_size(LAPTOP["viewport"])
+        self.page.emulate_media(media="null", color_scheme="null")
+        self.page.mouse.move(0, 0)
+
+
+@pytest.fixture
+def new_page(browser):
+    """Opens a page for a new visitor."""
     with ExitStack() as stack:
 
         def new_page():
-            context = stack.enter_context(
-                browser.new_context(**LAPTOP, permissions=["clipboard-read", "clipboard-write"])
-            )
-            context.route(OTHER_HOSTS, refuse)
-            pages.append(context.new_page())
-            return pages[-1]
+            visitor = Visitor(browser)
+            stack.enter_context(visitor.context)
+            stack.callback(visitor.check)
+            return visitor.page
 
         yield new_page
-        assert not any(tracebacks(page).count() for page in pages if not page.is_closed())
-    assert not foreign
+
+
+@pytest.fixture(scope="session")
+def regular(browser):
+    """Starting Streamlit's scripts in a new tab takes three times as long as in one that has run them."""
+    return Visitor(browser)
 
 
 @pytest.fixture
-def dashboard(server, new_page):
-    """Opens a path of the dashboard, with a problem or draft as the saved work."""
+def dashboard(server, regular):
+    """Opens a path of the dashboard in a new session, with a problem or draft as the saved work."""
 
     def dashboard(path="", saved=None):
+        regular.check()
+        regular.forget(server)
         for name in ("workspace.json", "choice.json"):
             (server.home / name).unlink(missing_ok=True)
         if saved is not None:
             Store(server.home).save(Workspace(saved))
-        page = new_page()
-        visit(page, f"{server.url}/{path}")
-        return page
+        visit(regular.page, f"{server.url}/{path}")
+        return regular.page
 
-    return dashboard
+    yield dashboard
+    try:
+        regular.check()
+    finally:
+        regular.forget(server)
 
 
 @pytest.fixture

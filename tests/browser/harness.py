@@ -11,6 +11,7 @@ import time
 import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
+from weakref import WeakSet
 
 from playwright.sync_api import expect, sync_playwright
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -52,6 +53,7 @@ _SETTLED = f"""async (least) => {{
     return idle() && runs.finished === finished;
 }}"""
 _SECONDS_TO_SETTLE = 180
+_counted = WeakSet()
 
 expect.set_options(timeout=20_000)
 
@@ -62,6 +64,7 @@ def browsers():
     programs = ("Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe")
     candidates = [
         os.environ.get("BTPTP_BROWSER"),
+        shutil.which("chromium-headless-shell"),  # it draws no window of its own, so it is the quickest
         *map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "microsoft-edge")),
         *(Path(folder, program) for folder in folders for program in programs),
         "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
@@ -164,7 +167,9 @@ def rerun(page):
 
 def visit(page, url):
     """Opens a page, whose runs are counted from then on."""
-    page.add_init_script(_COUNT_RUNS)
+    if page not in _counted:
+        _counted.add(page)
+        page.add_init_script(_COUNT_RUNS)
     page.goto(url)
     settle(page)
 
