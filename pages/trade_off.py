@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from btptp.charts.scene import has_coordinates
 from btptp.ui import frame, show, solving
 from btptp.ui.trade_off import details, estimates, picker
 from btptp.ui.trade_off.hand_over import hand_over
@@ -35,11 +36,11 @@ with right:
 panels = {"Schedules Y and Z": lambda: details.schedules(plan)}
 if plan.trips:
     panels["Timetable"] = lambda: details.timetable(plan, clock)
-panels |= {
-    "Dispatch list": lambda: details.dispatch(plan, clock),
-    "Who gets what": lambda: details.arrivals(plan, clock),
-    "Map": lambda: details.picture(plan),
-}
+if details.has_dispatch_list(plan):
+    panels["Dispatch list"] = lambda: details.dispatch(plan, clock)
+panels["Who gets what"] = lambda: details.arrivals(plan, clock)
+if has_coordinates(front.problem):
+    panels["Map"] = lambda: details.picture(plan)
 if front.problem.vehicles:
     panels["Estimates"] = lambda: estimates.panel(session, plan)
 panels |= {

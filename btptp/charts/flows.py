@@ -1,4 +1,4 @@
-"""Who sends what to whom, between two columns: for a problem with no map."""
+"""Who sends what to whom, between two columns: the picture of the model on the Method page."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -21,6 +21,7 @@ from btptp.text import amount
 Point = tuple[float, float]
 Positions = dict[Side, dict[str, Point]]
 
+ROW_HEIGHT = 34
 _WIDTHS = (1.5, 3, 5)
 _MARKERS = {
     "sources": {"symbol": "square", "size": 11, "color": palette.CHOSEN},
@@ -28,7 +29,7 @@ _MARKERS = {
 }
 
 
-def columns_figure(problem: Problem, loads: Sequence[Load], row_height: int = 22) -> Spec:
+def columns_figure(problem: Problem, loads: Sequence[Load]) -> Spec:
     """Sources on the left. Destinations on the right, each near the source that sends it most."""
     sending = {load.link.source for load in loads}
     sources = [name for name in problem.names("sources") if name in sending]
@@ -55,7 +56,7 @@ def columns_figure(problem: Problem, loads: Sequence[Load], row_height: int = 22
     hidden = {"visible": False, "fixedrange": True}
     return figure(
         data,
-        60 + row_height * max(len(sources), len(destinations), 10),
+        60 + ROW_HEIGHT * max(len(sources), len(destinations), 10),
         hidden | {"range": [-0.02, 1.02]},
         hidden | {"range": [-1, 0]},
         margin={"l": left, "r": right, "t": 50, "b": 4},

@@ -96,6 +96,11 @@ class Clock(NamedTuple):
         return None if isinstance(cell, str) else cell
 
 
+def has_clock(unit: str) -> bool:
+    """Whether a problem names a unit of time that a clock can count."""
+    return bool(unit) and minutes_in(unit) is not None
+
+
 def clock_from(start: str, unit: str, now: datetime | None = None) -> Clock:
     """Raises `InputError` with the fault. A date or a year that is left out is the nearest to `now`."""
     if not start.strip():

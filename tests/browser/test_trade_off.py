@@ -5,12 +5,15 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.problems import uniform
+from btptp.model.records import SIDES
+from btptp.samples import sample
 from tests.browser.harness import (
     click_point,
     click_row,
     download,
     enter,
     go_to,
+    plan_points,
     press,
     reload,
     rerun,
@@ -127,15 +130,30 @@ def test_each_download_adds_up_to_the_plan(dashboard, relief, saved, tmp_path):
 
 
 def test_names_show_as_typed(dashboard):
-    page = dashboard(saved=awkwardly_named())
+    draft = awkwardly_named().draft()
+    for row, side in enumerate(SIDES):
+        located = [place._replace(lat=27 + row, lon=85 + k) for k, place in enumerate(draft.places(side))]
+        draft = draft.with_places(side, tuple(located))
+    page = dashboard(saved=draft)
     expect(page.get_by_role("heading", name="<i>Plan</i> *now*")).to_be_visible()
     expect(page.get_by_text("Budget is (<u>$</u>)")).to_be_visible()
     assert set(AWKWARD_NAMES) <= set(page.locator(".bt-matrix th").all_inner_texts())
     press(page, "Map", "tab")
-    expect(page.get_by_role("tabpanel").locator(".textpoint text")).to_have_count(len(AWKWARD_NAMES))
-    assert set(AWKWARD_NAMES) == set(page.locator(".textpoint text").all_text_contents())
-    page.locator(".points .point").nth(-3).hover(force=True)
+    panel = page.get_by_role("tabpanel")
+    expect(panel.locator(".annotation-text")).to_have_count(len(AWKWARD_NAMES) + 1)
+    assert set(AWKWARD_NAMES) < set(panel.locator(".annotation-text").all_text_contents())
+    panel.locator(".points .point").nth(-5).hover(force=True)
     expect(page.locator(".hovertext")).to_contain_text("<b>x</b>")
+
+
+@pytest.mark.parametrize("name", ["btptp-2", "himachal-winter", "shortage"])
+def test_the_front_and_both_schedules_fit_a_laptop_s_window(dashboard, name):
+    page = dashboard(saved=sample(name))
+    expect(plan_points(page).first).to_be_visible()
+    y, z = (page.get_by_role("table", name=f"Schedule {each}").bounding_box() for each in "YZ")
+    assert y["y"] == z["y"]
+    assert y["x"] < z["x"]
+    assert max(box["y"] + box["height"] for box in (y, z)) <= page.viewport_size["height"]
 
 
 def test_pictures_of_many_places_show_the_part_that_matters(dashboard):
@@ -143,5 +161,4 @@ def test_pictures_of_many_places_show_the_part_that_matters(dashboard):
     press(page, "Who gets what", "tab")
     expect(page.get_by_text("The 60 that wait longest.")).to_be_visible()
     expect(page.get_by_role("tabpanel").locator(".ytick")).to_have_count(60)
-    press(page, "Map", "tab")
-    expect(page.get_by_text("The 100 largest of")).to_be_visible()
+    expect(page.get_by_role("tab", name="Map")).to_have_count(0)

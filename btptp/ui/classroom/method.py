@@ -69,7 +69,7 @@ def problem(session: Session) -> None:
                 f" {plan.phase2_time}."
             )
             show.chart(
-                columns_figure(plan.problem, plan.loads(), row_height=34),
+                columns_figure(plan.problem, plan.loads()),
                 "Three sources serve five destinations in two phases",
             )
     with front:

@@ -1,18 +1,17 @@
 """The chosen plan in full."""
 
-import heapq
-
 import streamlit as st
 
-from btptp.charts import flows, timeline
+from btptp.charts import timeline
 from btptp.charts.geography import CREDIT
 from btptp.charts.map import map_figure
-from btptp.charts.scene import has_coordinates, scene_of
+from btptp.charts.scene import scene_of
+from btptp.model.exact import Number
 from btptp.model.plan import Front, Load, Plan
-from btptp.model.records import PHASES
+from btptp.model.records import PHASES, Item, Link
 from btptp.planning import choice, comparison, coverage, rounds, schedule
 from btptp.planning.balances import balances
-from btptp.planning.clock import Clock
+from btptp.planning.clock import Clock, has_clock
 from btptp.planning.dispatch import movements_table
 from btptp.table import Table
 from btptp.text import amount, listed
@@ -20,7 +19,10 @@ from btptp.ui import show
 from btptp.ui.trade_off.picker import plan_name
 
 WIDEST_MATRIX = 60
-MOST_LINES_WITHOUT_A_MAP = 100
+MOST_UNFILTERED = 10
+"""With more places on a side, Y and Z can be filtered."""
+LEAST_COLUMNS = 6
+"""A schedule gets at least the room of so many, for its heading."""
 
 
 def _picked_places(plan: Plan) -> list[str]:
@@ -45,52 +47,54 @@ def _loads(plan: Plan) -> list[Load] | None:
 
 
 def schedules(plan: Plan) -> None:
-    problem = plan.problem
+    """Y and Z come first, so that they show beside the front. What narrows them down is under them."""
+    problem, tables = plan.problem, st.container(key="schedules")
+    loads, unit = None, None
     with st.container(horizontal=True):
-        loads, item = _loads(plan), None
-        if len(problem.items) > 1:
-            names = show.distinct({None: "Total weight"} | {item: item.name for item in problem.items})
-            item = st.selectbox(
-                "Goods", names, format_func=names.__getitem__, label_visibility="collapsed", width=240
+        if len(problem.destinations) > MOST_UNFILTERED or len(problem.sources) > MOST_UNFILTERED:
+            loads = _loads(plan)
+        if (item := _picked_item(plan)) is not None:
+            links = {load.link.key for load in (plan.loads() if loads is None else loads)}
+            loads = [load for load in schedule.item_loads(plan, item) if load.link.key in links]
+            unit = problem.unit_of(item)
+    if loads is None and len(problem.destinations) > MOST_UNFILTERED:
+        loads = plan.loads()
+    matrices = {phase: schedule.matrix_table(plan, phase, loads, unit) for phase in PHASES}
+    widths = [max(len(matrix.header), LEAST_COLUMNS) for matrix in matrices.values()]
+    shown = plan.loads() if loads is None else loads
+    with tables:
+        for column, (phase, matrix) in zip(st.columns(widths), matrices.items(), strict=True):
+            with column, show.together():
+                _schedule(plan, phase, matrix, [load.link for load in shown if load.link.phase == phase])
+        key = ["★ marks the last to arrive."]
+        if any(load.link.estimated for load in shown):
+            key.append("≈ marks a link whose time or cost is estimated.")
+        if loads is not None:
+            key.append("Empty rows and columns are left out. A wide table scrolls sideways.")
+        if max(widths) > WIDEST_MATRIX:
+            key.append(
+                f"These are the first {WIDEST_MATRIX - 2} destinations, with totals over all. Filter by place"
+                " to see others."
             )
-    if item is not None:
-        wanted = None if loads is None else {load.link.key for load in loads}
-        loads = [
-            load for load in schedule.item_loads(plan, item) if wanted is None or load.link.key in wanted
-        ]
-    with show.together():
-        for phase in PHASES:
-            _schedule(plan, phase, loads, None if item is None else problem.unit_of(item))
+        show.line(" ".join(key), quiet=True)
 
 
-def _schedule(plan: Plan, phase: int, loads: list[Load] | None, unit: str | None) -> None:
-    problem = plan.problem
-    used = [load for load in (plan.loads() if loads is None else loads) if load.link.phase == phase]
-    time = amount(plan.phase_time(phase), problem.units.time)
-    show.heading(
-        f"{problem.phase_name(phase)}: schedule {schedule.SCHEDULE_NAMES[phase]}, time T{phase} = {time}"
+def _picked_item(plan: Plan) -> Item[Number] | None:
+    if len(plan.problem.items) < 2:
+        return None
+    names = show.distinct({None: "Total weight"} | {item: item.name for item in plan.problem.items})
+    return st.selectbox(
+        "Goods", names, format_func=names.__getitem__, label_visibility="collapsed", width=240
     )
-    if not used:
-        show.line(
-            "Nothing ships in this phase" + (" for this choice." if loads is not None else "."), quiet=True
-        )
+
+
+def _schedule(plan: Plan, phase: int, matrix: Table, links: list[Link[Number]]) -> None:
+    time = amount(plan.phase_time(phase), plan.problem.units.time)
+    show.heading(f"{plan.problem.phase_name(phase)}: schedule {matrix.title}, time T{phase} = {time}")
+    if not links:
+        show.line("Nothing here ships in this phase.", quiet=True)
         return
-    compact = loads is not None or len(problem.destinations) > 10
-    matrix = schedule.matrix_table(plan, phase, used if compact else None, unit)
-    marks = {(link.source, link.destination): "≈ " for link, _, _ in used if link.estimated}
-    show.line(
-        "★ marks the last to arrive."
-        + (" ≈ marks a link whose time or cost is estimated." if marks else "")
-        + (" Empty rows and columns are left out." if compact else "")
-        + (" Scroll sideways for more." if len(matrix.header) > 16 else ""),
-        quiet=True,
-    )
-    if len(matrix.header) > WIDEST_MATRIX:
-        show.line(
-            f"These are the first {WIDEST_MATRIX - 2} destinations, with totals over all. Filter by place"
-            " to see others.",
-            quiet=True,
-        )
+    marks = {(link.source, link.destination): "≈ " for link in links if link.estimated}
     for link in schedule.slowest_links(plan, phase):
         marks[link.source, link.destination] = "★ ≈ " if (link.source, link.destination) in marks else "★ "
     show.part("matrix", matrix, marks, phase, WIDEST_MATRIX)
@@ -127,25 +131,21 @@ def arrivals(plan: Plan, clock: Clock) -> None:
 
 
 def picture(plan: Plan) -> None:
-    problem, mapped, loads = plan.problem, has_coordinates(plan.problem), _loads(plan)
-    loads = plan.loads() if loads is None else loads
-    hint = "Thicker lines carry more; hover over the middle of one for its load."
-    if mapped:
-        scene = scene_of(plan, loads, *((350, 430) if show.is_phone() else (1200, 560)), margin=900)
-        show.chart(map_figure(plan, scene), "Map of the shipments")
-        unplaced = f" No coordinates, so not shown: {listed(scene.unplaced)}." if scene.unplaced else ""
-        show.line(f"{hint} Drag to zoom.{unplaced} {CREDIT}", quiet=True)
-        return
-    if len(loads) > MOST_LINES_WITHOUT_A_MAP:
-        shown = f"The {MOST_LINES_WITHOUT_A_MAP} largest of {len(loads):,} shipments."
-        show.line(f"{shown} Filter by place to see others.", quiet=True)
-        loads = heapq.nlargest(MOST_LINES_WITHOUT_A_MAP, loads, key=lambda load: load.quantity)
-    with st.container(width=410 if show.is_phone() else 960):
-        if loads:
-            show.chart(flows.columns_figure(problem, loads), "Sources joined to the destinations they serve")
-        else:
-            show.line("Nothing ships at these places.")
-    show.line(f"{hint} Give the places coordinates to see a map.", quiet=True)
+    loads = _loads(plan)
+    size = (350, 430) if show.is_phone() else (1200, 560)
+    scene = scene_of(plan, plan.loads() if loads is None else loads, *size, margin=900)
+    show.chart(map_figure(plan, scene), "Map of the shipments")
+    hints = ["Thicker lines carry more; hover over the middle of one for its load. Drag to zoom."]
+    if scene.unplaced:
+        hints.append(f"No coordinates, so not shown: {listed(scene.unplaced)}.")
+    show.line(" ".join([*hints, CREDIT]), quiet=True)
+
+
+def has_dispatch_list(plan: Plan) -> bool:
+    """Whether it would say more than Y and Z do: vehicles, items, times on a clock, or what they cut off."""
+    problem = plan.problem
+    is_wide = len(problem.destinations) > MOST_UNFILTERED
+    return bool(plan.trips or problem.items or has_clock(problem.units.time) or is_wide)
 
 
 def compare(front: Front, chosen: int, clock: Clock) -> None:

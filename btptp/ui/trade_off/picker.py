@@ -10,7 +10,7 @@ from btptp.charts.front import front_figure
 from btptp.errors import InputError
 from btptp.model.plan import Front
 from btptp.planning import choice
-from btptp.planning.clock import clock_from
+from btptp.planning.clock import clock_from, has_clock
 from btptp.text import amount
 from btptp.ui import show
 from btptp.ui.session import Session
@@ -56,7 +56,8 @@ def limits_and_shortlist(session: Session, front: Front) -> None:
     units, listed = front.problem.units, choice.shortlist(front)
     chosen = session.chosen(front)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        limit_input(session, "start", "Start", "e.g. 27 Apr 06:00", width=155)
+        if has_clock(units.time) or session.choice.start:
+            limit_input(session, "start", "Start", "e.g. 27 Apr 06:00", width=155)
         deadline_input(session)
         limit_input(session, "budget", show.label("Budget is", units.cost), width=125)
         st.segmented_control(
