@@ -10,7 +10,7 @@ from benchmarks.problems import uniform
 from btptp.storage.store import Store
 from btptp.storage.workspace import Workspace
 from tests.browser.harness import LAPTOP, Server, chromium, settle, visit
-from tests.browser.tableau import acknowledged, cell, grid
+from tests.browser.tableau import acknowledged, field, grid
 
 ROUNDS, ROUNDS_IN_VIEW = 42, 6
 MILLISECONDS_BETWEEN_KEYS, PAUSE_THAT_STARTS_A_SEARCH = 150, 600
@@ -70,12 +70,12 @@ def main():
             visit(page, f"{server.url}/problem")
             gaps = grid(page).evaluate(SCROLL)
             grid(page).evaluate(STOPWATCH)
-            first = cell(page, 1, 1)
+            first = field(page, 1, 1, "cost")
             rows.append(["The tableau", *typed(page, start=first)])
             rows.append(["While the server searches", *typed(page, PAUSE_THAT_STARTS_A_SEARCH, first)])
             acknowledged(page)
             settle(page)
-            cell(page, 11, 8).click()
+            field(page, 11, 8, "cost").click()
             rows.append(["Scrolling at every move", *typed(page)])
     title = f"Milliseconds from a key to its picture, over {ROUNDS} edits"
     report(title, ["", *KEYS, "9 in 10 within", "Median ÷ frame"], rows)

@@ -9,7 +9,7 @@ from btptp.ui.tableau.component import grid
 
 session = frame.begin("Problem")
 hold_steady()
-with st.container(horizontal=True, vertical_alignment="center"):
+with st.container(horizontal=True, vertical_alignment="center", key="problem-head"):
     show.title(session.draft.name or "Your problem")
     toolbar.toolbar(session)
 

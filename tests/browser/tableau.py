@@ -14,6 +14,15 @@ def cell(page, row, column):
     return grid(page).locator(f"#cell-{row}-{column}")
 
 
+def field(page, row, column, name, lane=0):
+    """A link's cost, time, phase, capacity or distance."""
+    return cell(page, row, column).locator(f"[data-field={name}]").nth(lane)
+
+
+def legend(page):
+    return page.get_by_role("list", name="Legend").get_by_role("listitem")
+
+
 def active(page):
     return grid(page).locator("[data-state=active]")
 
@@ -40,7 +49,10 @@ def type_keys(page, text):
 
 
 def type_at(page, row, column, text):
-    cell(page, row, column).click()
+    """On a link, into its first cost."""
+    at, cost = cell(page, row, column), field(page, row, column, "cost")
+    at.wait_for()
+    (cost if cost.count() else at).click()
     type_keys(page, text)
     acknowledged(page)
 
@@ -53,6 +65,11 @@ def paste(page, text):
 def choose(page, name, role="button"):
     page.locator(".st-key-tableau").get_by_role(role, name=name, exact=True).click()
     acknowledged(page)
+
+
+def choose_more(page, name):
+    choose(page, "More")
+    choose(page, name, "menuitem")
 
 
 def open_tab(page, name):

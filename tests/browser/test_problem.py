@@ -15,6 +15,7 @@ from tests.browser.tableau import (
     acknowledged,
     cell,
     choose,
+    field,
     grid,
     keys,
     message,
@@ -33,7 +34,7 @@ def test_thirty_cells_typed_at_full_speed_on_a_slow_server(new_page, tmp_path):
     with Server(tmp_path / "home", command=SLOW_SERVER) as server:
         visit(page, f"{server.url}/problem")
         box = cell(page, 5, 6).bounding_box()
-        cell(page, 1, 1).click()
+        field(page, 1, 1, "cost").click()
         with held(server.home, "run"):
             with held(server.home, "save"):
                 type_keys(page, THIRTY_CELLS[:60])
@@ -70,7 +71,7 @@ def test_a_student_s_exercise_from_nothing(dashboard, saved):
     cell(page, 1, 1).click()
     paste(page, "4\t6\t8\t8\t40\n6\t8\t6\t7\t60\n5\t7\t6\t8\t50\n20\t30\t50\t50")
     choose(page, "Take the last column as supply and the last row as demand")
-    expect(status(page)).to_contain_text("Still to fill in: 12 phases and 12 times")
+    expect(status(page)).to_contain_text("Still to fill in: 12 times and 12 phases")
     expect(cell(page, 4, 5)).to_have_accessible_name("Totals: Supply 150, Demand 150")
     keys(page, "t")
     paste(page, "1\t2\t3\t4\n5\t6\t7\t8\n9\t1\t2\t3")
@@ -122,7 +123,7 @@ def test_items_vehicles_and_estimates_from_a_blank_problem(dashboard, saved):
     road = "Depot to Camp, cost 66.72 (estimated), time 4.2 (estimated), Phase I;"
     air = " cost 1667.92 (estimated), time 0.6 (estimated), Phase II"
     expect(cell(page, 1, 1)).to_have_accessible_name(road + air)
-    cell(page, 1, 1).locator(".line").first.click()
+    field(page, 1, 1, "cost").click()
     keys(page, "F2", "Enter", "ArrowUp")  # looking at an estimate leaves it one
     assert saved().draft == draft
     keys(page, "5", "0", "Enter", "ArrowUp")

@@ -13,6 +13,8 @@ from tests.browser.tableau import (
     active,
     cell,
     choose,
+    choose_more,
+    field,
     grid,
     keys,
     message,
@@ -59,8 +61,12 @@ def test_typing_undo_redo_and_refresh(dashboard, btptp2, saved):
     type_at(page, 1, 2, "19\n20\n16\n")
     expect(status(page)).to_contain_text("Cheapest: time 13, cost 261.")  # D2 needs 5, each now 10 dearer
     page.keyboard.type("99")
-    press(page, "Undo")  # the click enters 99 as the demand, and then takes it back
-    assert (column(saved(), "D2"), saved().draft.destinations) == ([19, 20, 16], btptp2.destinations)
+    press(page, "Undo")  # the click enters 99 as the next column's first cost, and then takes it back
+    assert (column(saved(), "D2"), column(saved(), "D3")) == (
+        [19, 20, 16],
+        [link.cost for link in btptp2.links[2::5]],
+    )
+    assert saved().draft.destinations == btptp2.destinations
     press(page, "Undo")
     expect(cell(page, 3, 2).locator(".cost")).to_have_text("6")
     press(page, "Redo")
@@ -105,7 +111,7 @@ def test_blocks_are_pasted_and_copied(dashboard, btptp2, saved):
     paste(page, "I\t2\tair\troad\t1")
     assert [link.phase for link in saved().draft.links[:5]] == [1, 2, 2, 1, 1]
     cell(page, 2, 1).drag_to(cell(page, 3, 2))
-    choose(page, "Cost")
+    choose_more(page, "Type costs")
     assert copied(page) == "11\t10\n8\t6"
     keys(page, "5", "Control+Enter")
     assert (column(saved(), "D1"), column(saved(), "D2")) == ([10, 5, 5], [9, 5, 5])
@@ -139,7 +145,7 @@ def test_tagging_by_selection_and_by_rule(dashboard, btptp2, saved, front):
     keys(page, *["Control+z"] * 3)
     assert saved().draft == btptp2.draft()
 
-    choose(page, "By a rule")
+    choose_more(page, "Tag by a rule")
     page.get_by_role("combobox", name="Becomes").select_option("closed")
     page.get_by_role("textbox", name="This time or cost").fill("5")
     keys(page, "Enter")
@@ -162,7 +168,7 @@ def test_a_pair_with_road_and_air(dashboard, saved):
 
     expect(cell(page, 1, 1).locator(".mark")).to_have_text(["Road", "Air"])
     assert grid(page).evaluate(CLIPPED) == []
-    cell(page, 1, 1).locator(".line").first.click()
+    field(page, 1, 1, "cost").click()
     keys(page, "ArrowDown", "-", "Tab")
     assert closed() == [False, True, False]
     keys(page, "Control+z", "ArrowLeft")
@@ -184,17 +190,20 @@ def test_a_pair_with_road_and_air(dashboard, saved):
         *[("A", 1, 112.9), ("A", 2, 30), ("B", 1, 12), ("B", 2, 40)]
     ]
     choose(page, "Air only")
-    cell(page, 1, 2).click()
+    field(page, 1, 2, "cost").click()
     keys(page, "Shift+Delete")
     expect(active(page)).to_have_accessible_name("S to B, no link (Air)")
-    for command, figure in (("Type capacities", "2,5\n"), ("Type distances (km)", "74\n")):
-        choose(page, "More")
-        choose(page, command, "menuitem")
-        type_at(page, 1, 1, figure)
+    for command, name, figure in (
+        ("Type capacities", "capacity", "2,5"),
+        ("Type distances (km)", "distance", "74"),
+    ):
+        choose_more(page, command)
+        field(page, 1, 1, name).click()
+        keys(page, *figure, "Enter")
     expect(cell(page, 1, 1)).to_have_accessible_name(
         "S to A, cost 30, time 1, Air, capacity 2.5, distance 74"
     )
-    choose(page, "Destinations as rows")
+    choose_more(page, "Destinations as rows")
     type_at(page, 2, 2, "2\n")
     assert [place.amounts for place in saved().draft.destinations] == [(1,), (2,)]
 

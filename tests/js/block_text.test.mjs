@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { blockFrom, blockText } from "../../btptp/ui/tableau/web/block_text.js";
+import { blockFrom, blockText, splitAtSpaces } from "../../btptp/ui/tableau/web/block_text.js";
 
 /** Rows and cells, set apart by ";" and "¦" to keep each case on a line. */
 const block = (cells) => cells.split(";").map((row) => row.split("¦"));
@@ -28,4 +28,33 @@ test("nothing that is copied becomes a formula, and figures and dashes stay as t
 test("what is copied is pasted back the same", () => {
   const rows = block(`=1+1¦'=2¦"Camp"¦5" pipe;¦12 | 30¦काज़ा¦-`);
   assert.deepEqual(blockFrom(blockText(rows)), rows);
+});
+
+for (const [text, cells, certain] of [
+  ["4 6 8\n6  8  7\n", "4¦6¦8;6¦8¦7", true],
+  ["\n  4,5 - M\n\n 1 2:30 x", "4,5¦-¦M;1¦2:30¦x", true],
+  ["6 (5) 7(2) 8 / 3 9/1 12 | 30", "6 (5)¦7(2)¦8 / 3¦9/1¦12 | 30", true],
+  ["I II I\nroad air 2", "I¦II¦I;road¦air¦2", true],
+  ["4 6 40\n6 8 60\n20 80", "4¦6¦40;6¦8¦60;20¦80", true],
+  ["4 6 8\n6 7\n1 2 3", "4¦6¦8;6¦7;1¦2¦3", false],
+  ["1 234\n12\n2 500,5", "1¦234;12;2¦500,5", false],
+  ["1 h 30", "1¦h¦30", false],
+  ["D1 D2\nMill 4 6", "D1¦D2;Mill¦4¦6", false],
+]) {
+  test(`${JSON.stringify(text)} is split at its spaces${certain ? "" : ", if the user agrees"}`, () =>
+    assert.deepEqual(splitAtSpaces(blockFrom(text)), { rows: block(cells), certain }));
+}
+
+test("spaces inside a cell do not split it", () => {
+  for (const text of [
+    "90 min\n5 h",
+    "no route",
+    "Phase I",
+    "6 (5)",
+    "12 | 30",
+    "1\u202f234\n5\u00a0678",
+    "1 2\t3 4",
+    " ",
+  ])
+    assert.equal(splitAtSpaces(blockFrom(text)), null, text);
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { afterEach, beforeEach, mock, test } from "node:test";
 import { MESSAGE_LENGTH, Outbox } from "../../btptp/ui/tableau/web/outbox.js";
-import { typingStep } from "../../btptp/ui/tableau/web/typing.js";
+import { typingSteps } from "../../btptp/ui/tableau/web/typing.js";
 
 const HALF_THE_LIMIT = 12_500_000;
 const adding = (name) => [{ do: "add", table: "sources", names: [name] }];
@@ -166,7 +166,7 @@ test("filling 500 × 1,000 links is one message, however long the names", () => 
     destinations.map((_, destination) => ({ source, destination, layer: null, lane: 0, text: "12" })),
   );
   const server = new Server();
-  server.post([typingStep("cost", typed, sources, destinations)]);
+  server.post(typingSteps("cost", typed, sources, destinations));
   server.answer();
   const [[step]] = server.edits;
   assert.deepEqual([step.sources, step.destinations], [sources, destinations]);

@@ -2,14 +2,20 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Selection, holds, spotsIn } from "../../btptp/ui/tableau/web/selection.js";
 
-/** On a 3 × 4 tableau, whose pair in row 2 and column 2 has two links. */
-function selectionAt(row, column) {
+const [BODY, SUPPLIES, DEMANDS] = [
+  { top: 1, left: 1, bottom: 3, right: 4 },
+  { top: 1, left: 5, bottom: 3, right: 5 },
+  { top: 4, left: 1, bottom: 4, right: 4 },
+];
+
+/** On a 3 × 4 tableau, whose pair in row 2 and column 2 has two links. A small table has no runs. */
+function selectionAt(row, column, runs = [BODY, SUPPLIES, DEMANDS]) {
   const sheet = {
     rows: 5,
     columns: 6,
-    margins: true,
-    body: { top: 1, left: 1, bottom: 3, right: 4 },
+    body: BODY,
     lanes: (spot) => (spot.row === 2 && spot.column === 2 ? 2 : 1),
+    run: (spot) => runs.find((run) => holds(run, spot)) ?? null,
   };
   const selection = new Selection(() => sheet);
   selection.goTo({ row, column });
@@ -33,13 +39,34 @@ test("up and down visit each link of a pair, and stop at the edges", () => {
   assert.equal(walk(selectionAt(3, 2), 5, up), "2,2' 2,2 1,2 0,2 0,2");
 });
 
-test("Tab takes in the margin, and then starts the next row", () => {
-  assert.equal(walk(selectionAt(1, 3), 3, tab), "1,4 1,5 2,1");
+test("Enter and Tab go from link to link, and never into a margin", () => {
+  assert.equal(walk(selectionAt(3, 1), 5, enter), "1,2 2,2 2,2' 3,2 1,3");
+  assert.equal(walk(selectionAt(1, 3), 3, tab), "1,4 2,1 2,2");
+  assert.equal(
+    walk(selectionAt(1, 4), 2, (selection) => selection.enter(-1)),
+    "3,3 2,3",
+  );
+  const lastRow = selectionAt(3, 1);
+  assert.equal(`${walk(lastRow, 1, tab)} ${walk(lastRow, 1, enter)}`, "3,2 3,2");
 });
 
-test("Tab lets the focus go at either end", () => {
-  assert.equal(selectionAt(4, 5).tab(1), false);
-  assert.equal(selectionAt(1, 1).tab(-1), false);
+test("in a margin, either key goes along it", () => {
+  for (const key of [tab, enter]) {
+    assert.equal(walk(selectionAt(1, 5), 3, key), "2,5 3,5 3,5");
+    assert.equal(walk(selectionAt(4, 2), 3, key), "4,3 4,4 4,4");
+  }
+});
+
+test("each key says when its run has ended", () => {
+  for (const key of ["tab", "enter"]) {
+    assert.deepEqual([selectionAt(3, 4)[key](1), selectionAt(1, 1)[key](-1)], [false, false]);
+    assert.equal(selectionAt(2, 4)[key](1), true);
+  }
+});
+
+test("in a small table, Tab goes through every column, and lets the focus go at the end", () => {
+  assert.equal(walk(selectionAt(1, 3, []), 3, tab), "1,4 1,5 2,1");
+  assert.equal(selectionAt(4, 5, []).tab(1), false);
 });
 
 test("after some Tabs, Enter returns to the column where they began", () => {

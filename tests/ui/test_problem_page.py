@@ -42,3 +42,13 @@ def test_settings_are_saved_and_the_totals_follow():
     assert "Supply 55 t, demand 35.8 t: a surplus of 19.2 t." in said(app)
     saved = Store(home()).load().draft
     assert (saved.phase2_start, saved.shortage) == (1.5, "reachable")
+
+
+def test_blanks_are_counted_and_other_faults_are_listed():
+    draft = blank(3, 4)
+    wrong = draft.links[0]._replace(cost="tbc", time=1)
+    app = problem_page(replace(draft, links=(wrong, *draft.links[1:]))).run()
+    assert "Still to fill in: 11 costs, 11 times, 12 phases, 3 supplies and 4 demands." in said(app)
+    assert "S1 → D1: cost is “tbc”" in said(app)
+    assert "is missing" not in said(app)
+    assert not app.expander

@@ -4,11 +4,11 @@ from collections import Counter
 
 import streamlit as st
 
-from btptp.findings import Kind
+from btptp.findings import Finding, Kind
 from btptp.model.doubts import doubts
 from btptp.model.draft import Draft
 from btptp.model.plan import Plan
-from btptp.model.records import AMOUNT
+from btptp.model.records import AMOUNT, SIDES
 from btptp.planning.choice import figures
 from btptp.planning.stock import balance
 from btptp.reports.planes import small_front
@@ -17,6 +17,7 @@ from btptp.text import counted, listed
 from btptp.ui import show, solving
 from btptp.ui.panel import panel
 from btptp.ui.session import Session
+from btptp.ui.tableau.links import in_tableau
 
 FAULTS_SHOWN = 6
 _SIZE = 330, 240
@@ -26,7 +27,8 @@ _IN_TABLEAU = ("cost", "time", "phase", *AMOUNT.values())
 def status(session: Session) -> Plan | None:
     """Gives the chosen plan, once there is one."""
     draft, problem = session.draft, session.problem
-    show.note(balance(draft).text, "aside")
+    if any(any(place.amounts) or place.people for side in SIDES for place in draft.places(side)):
+        show.note(balance(draft).text, "aside")
     for position, doubt in enumerate(doubts(draft)):
         show.note(doubt.text, "warning")
         if st.button(show.label(doubt.remedy), key=f"mend {position} {doubt.text}"):
@@ -46,21 +48,25 @@ def status(session: Session) -> Plan | None:
     return None
 
 
-def _faults(draft: Draft) -> None:
-    blanks = [fault.where for fault in draft.faults if fault.kind is Kind.MISSING]
-    missing = Counter(str(where.column) for where in blanks if where.column in _IN_TABLEAU)
-    tabs = dict.fromkeys(
-        fault.where.table.capitalize()
-        for fault in draft.faults
-        if fault.where.table != "links" and fault.where.column not in AMOUNT.values()
+def _is_blank(fault: Finding) -> bool:
+    return (
+        fault.kind is Kind.MISSING and fault.where.column in _IN_TABLEAU and fault.where.table != "vehicles"
     )
-    text = "No front yet: the draft is kept until it is complete."
-    if missing:
-        text += f" Still to fill in: {listed([counted(count, field) for field, count in missing.items()])}."
-    if tabs:
-        text += f" There is something to mend under {listed(list(tabs))}."
-    show.note(text, "warning")
-    faults = sorted(draft.faults, key=lambda fault: fault.kind is Kind.MISSING)
+
+
+def _faults(draft: Draft) -> None:
+    """The tableau's blanks are only counted, unless there are vehicles that might have estimated them."""
+    blanks = Counter(fault.where.column for fault in draft.faults if _is_blank(fault))
+    if blanks:
+        counts = [counted(blanks[field], field) for field in _IN_TABLEAU if blanks[field]]
+        show.note(f"Still to fill in: {listed(counts)}.", "aside")
+    faults = [fault for fault in draft.faults if not _is_blank(fault)]
+    if faults:
+        tabs = dict.fromkeys(fault.where.table.capitalize() for fault in faults if not in_tableau(fault))
+        where = f" Look under {listed(list(tabs))}." if tabs else ""
+        show.note(f"There is something to mend before this can be solved.{where}", "warning")
+    if draft.vehicles:
+        faults += filter(_is_blank, draft.faults)
     show.bullets(faults[:FAULTS_SHOWN])
     if len(faults) > FAULTS_SHOWN:
         every = st.expander(f"All {len(faults):,} faults", key="faults", on_change="rerun")

@@ -15,9 +15,20 @@ _STYLE = """<style>
     padding: 0.5rem; border-radius: 0.5rem; background: Canvas; box-shadow: 0 2px 14px #0005;
   }
 }
+@media (max-width: 640px) {
+  .st-key-problem-head { gap: 0 0.4rem; }
+  .st-key-problem-head > :first-child { flex-basis: 100%; }
+  .st-key-problem-head .bt-title { padding-top: 0; font-size: 1.1rem; }
+  .st-key-problem-head button { min-height: 2.2rem; padding-inline: 0.55rem; }
+  .st-key-problem-head button p { font-size: 0.85rem; }
+  :is(.st-key-undo, .st-key-redo) button p { font-size: 0; }
+  .st-key-problem-head button span { gap: 0; }
+  :is(.st-key-new, .st-key-open, .st-key-download) button [translate="no"] { display: none; }
+}
 </style>"""
 
 
 def hold_steady() -> None:
-    """Notices float in a corner, and a long list of faults scrolls by itself."""
+    """Notices float in a corner, and a long list of faults scrolls by itself. On a phone, the buttons
+    share one row."""
     st.html(_STYLE)

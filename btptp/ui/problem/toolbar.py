@@ -14,11 +14,11 @@ from btptp.ui.upload.dialog import open_dialog
 
 def toolbar(session: Session) -> None:
     draft = session.draft
-    if st.button("New", icon=":material/add:"):
+    if st.button("New", key="new", icon=":material/add:"):
         new_dialog(session)
-    if st.button("Open a file", icon=":material/folder_open:", type="primary"):
+    if st.button("Open a file", key="open", icon=":material/folder_open:", type="primary"):
         open_dialog(session)
-    with st.popover("Download", icon=":material/download:"):
+    with st.popover("Download", key="download", icon=":material/download:"):
         st.download_button(
             "Problem file (JSON)",
             lambda: problem_json(session.draft),
@@ -38,9 +38,6 @@ def toolbar(session: Session) -> None:
         editor.apply_pending(session)  # the click may have ended an edit, which comes first
         go()
 
-    st.button(
-        "Undo", icon=":material/undo:", on_click=travel, args=(session.undo,), disabled=not session.past
-    )
-    st.button(
-        "Redo", icon=":material/redo:", on_click=travel, args=(session.redo,), disabled=not session.future
-    )
+    for way, go, history in (("undo", session.undo, session.past), ("redo", session.redo, session.future)):
+        icon = f":material/{way}:"
+        st.button(way.capitalize(), key=way, icon=icon, on_click=travel, args=(go,), disabled=not history)

@@ -48,10 +48,17 @@ def _described(draft: Draft, sheet: Sheet) -> dict[str, Any]:
         data |= {
             "links": links.link_rows(draft),
             "faults": links.link_faults(draft),
+            "features": links.features(draft),
             "goods": links.goods(draft),
         }
     else:
-        data |= {"tables": {sheet: table(draft, sheet)}, "links": [], "faults": {}, "goods": []}
+        data |= {
+            "tables": {sheet: table(draft, sheet)},
+            "links": [],
+            "faults": {},
+            "features": [],
+            "goods": [],
+        }
     st.session_state.described = draft, sheet, data
     return data
 

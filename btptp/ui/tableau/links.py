@@ -4,14 +4,14 @@ from collections import defaultdict
 from functools import lru_cache
 from typing import Any
 
-from btptp.findings import Kind
+from btptp.findings import Finding, Kind
 from btptp.model.draft import Draft
 from btptp.model.estimates import needs
 from btptp.model.exact import Number, total
-from btptp.model.link_edits import lane_order
+from btptp.model.link_edits import is_bare, lane_order
 from btptp.model.notation import shown_cell
 from btptp.model.plan import Plan
-from btptp.model.records import SIDES, Cell, Link
+from btptp.model.records import AMOUNT, SIDES, Cell, Link
 from btptp.planning.choice import figures
 from btptp.text import number
 
@@ -55,6 +55,37 @@ def link_faults(draft: Draft) -> dict[str, dict[str, str]]:
         lane = sorted(pairs[link[:2]], key=lambda k: lane_order(links[k])).index(fault.where.rows[0])
         found[f"{_pair(draft, link)},{lane}"][str(fault.where.column)] = fault.text
     return found
+
+
+def features(draft: Draft) -> list[str]:
+    """What the tableau holds. The toolbar and the legend leave out whatever has no use in it."""
+    links = draft.all_links
+    pairs = len(draft.sources) * len(draft.destinations)
+    faults = {fault.kind for fault in draft.faults if in_tableau(fault)}
+    holds = {
+        "closed": any(link.closed for link in links),
+        "unlinked": len({link[:2] for link in links}) < pairs,
+        "estimated": any(link.estimated for link in links)
+        or any(needs(draft, place) != place.amounts for place in draft.destinations if place.people),
+        "extras": any(link.capacity is not None or link.distance is not None for link in links),
+        "missing": Kind.MISSING in faults,
+        "faulty": bool(faults - {Kind.MISSING, Kind.NOTHING_TO_SHIP}),
+        "blank": is_blank(draft),
+        "complete": not draft.faults,
+    }
+    return [feature for feature, held in holds.items() if held]
+
+
+def in_tableau(fault: Finding) -> bool:
+    """Whether it is in a link or in a margin."""
+    where = fault.where
+    return where.table == "links" or str(where.column).startswith(tuple(AMOUNT.values()))
+
+
+def is_blank(draft: Draft) -> bool:
+    """Whether no figure has been given yet."""
+    amounts = (amount for side in SIDES for place in draft.places(side) for amount in place.amounts)
+    return all(amount is None for amount in amounts) and all(map(is_bare, draft.all_links))
 
 
 def goods(draft: Draft) -> list[dict[str, Any]]:

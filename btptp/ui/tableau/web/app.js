@@ -8,6 +8,7 @@ import { Links } from "./links.js";
 import { ListSheet } from "./list_sheet.js";
 import { Model } from "./model.js";
 import { Selection } from "./selection.js";
+import { fittingZoom } from "./sizes.js";
 import { TableauSheet } from "./tableau_sheet.js";
 import { Toolbar } from "./toolbar.js";
 import { View } from "./view.js";
@@ -19,6 +20,9 @@ export class App {
   /** A tone and a text, shown until the next edit. */
   note = ["", ""];
   #links = new Links();
+  /** Of the paper's cell, or null for the compact one. @type {number | null} */
+  #zoom = null;
+  #shape = "";
 
   /** @param {ShadowRoot} root @param {Data} data @param {Outbox} outbox @param {Options} options */
   constructor(root, data, outbox, options) {
@@ -49,7 +53,7 @@ export class App {
   /** Shows Python's latest draft. @param {Data} data */
   receive(data) {
     this.#links.update(data.links);
-    this.rebuild(!this.element.contains(this.root.activeElement), data);
+    this.rebuild(!this.hasFocus, data);
   }
 
   /**
@@ -68,11 +72,10 @@ export class App {
 
   /** @param {Partial<Options>} changes */
   choose(changes) {
-    const { measure, turned } = this.options;
+    const { turned } = this.options;
     const { row, column } = this.selection.active;
     Object.assign(this.options, changes);
-    const extra = [measure, changes.measure].some((name) => name === "capacity" || name === "distance");
-    this.rebuild(!changes.measure || extra);
+    this.rebuild(Object.keys(changes).some((option) => option !== "measure"));
     if (this.options.turned !== turned) this.selection.goTo({ row: column, column: row });
     this.redraw(this.selection.active);
   }
@@ -81,6 +84,10 @@ export class App {
   say(tone, text) {
     this.note = [tone, text];
     this.footer.draw();
+  }
+
+  get hasFocus() {
+    return this.element.contains(this.root.activeElement);
   }
 
   focus() {
@@ -96,12 +103,13 @@ export class App {
   rebuild(afresh, data = this.model.data, only) {
     this.model = new Model(data, this.#links, this.outbox.pending);
     this.sheet = this.#sheetOf(this.model);
+    const zoomed = this.#fit(afresh);
     this.selection.keepInside();
     setAttribute(this.element, "data-measure", this.options.measure);
     setAttribute(this.element, "data-unsaved", String(this.outbox.edits.length));
     this.toolbar.draw(afresh);
-    if (only && this.view.refresh(only)) return this.footer.draw();
-    this.view.layOut(afresh);
+    if (only && !zoomed && this.view.refresh(only)) return this.footer.draw();
+    this.view.layOut(afresh || zoomed);
     this.redraw();
   }
 
@@ -112,10 +120,33 @@ export class App {
     this.footer.draw();
   }
 
+  /**
+   * Chooses the tableau's cell and its size, and says whether they have changed. Typing may shrink it, but never
+   * makes it grow again.
+   * @param {boolean} afresh
+   */
+  #fit(afresh) {
+    if (!(this.sheet instanceof TableauSheet)) return false;
+    const shape = `${this.sheet.rows} ${this.sheet.columns} ${this.#links.lanes}`;
+    const mayGrow = afresh || shape !== this.#shape;
+    this.#shape = shape;
+    if (!mayGrow && this.#zoom === null) return false;
+    const zoom = fittingZoom(this.sheet, this.view.room);
+    if (zoom === this.#zoom || (!mayGrow && (zoom ?? 0) > (this.#zoom ?? 0))) return false;
+    this.#zoom = zoom;
+    const sheet = (this.sheet = new TableauSheet(this.model, { ...this.options }, zoom));
+    this.element.classList.toggle("paper", sheet.sizes.paper);
+    this.element.style.setProperty("--zoom", String(sheet.sizes.zoom));
+    this.element.style.setProperty("--heading-zoom", String(sheet.sizes.headingZoom));
+    return true;
+  }
+
   /** @param {Model} model @returns {Sheet} */
   #sheetOf(model) {
     const { sheet } = model.data;
-    return sheet === "tableau" ? new TableauSheet(model, { ...this.options }) : new ListSheet(model, sheet);
+    return sheet === "tableau"
+      ? new TableauSheet(model, { ...this.options }, this.#zoom)
+      : new ListSheet(model, sheet);
   }
 
   /** Python checks names too, but the next edit would go by a refused name before it answered. @param {Step[]} steps */

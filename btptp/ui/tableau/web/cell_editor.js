@@ -37,7 +37,6 @@ export class CellEditor {
     const cell = app.view.cellAt(spot);
     const isLink = sheet instanceof TableauSheet && sheet.isLink(spot);
     const { label, kind, lines } = sheet.view(spot);
-    const lanes = Math.max(sheet.lanes(spot), 1);
     this.replacing = typed !== undefined;
     this.#finish = (text, fill) => {
       if (fill && !selection.single) app.commands.fill(text);
@@ -48,7 +47,8 @@ export class CellEditor {
       value: typed ?? before,
       ariaLabel: isLink ? `New ${app.options.measure}: ${lines[lane]?.label ?? label}` : label,
     });
-    Object.assign(input.style, { top: `${(100 * lane) / lanes}%`, height: `${100 / lanes}%` });
+    const line = cell?.querySelectorAll(".line")[lane];
+    this.#cover(isLink ? line?.querySelector(`[data-field=${app.options.measure}]`) : null, cell);
     input.classList.toggle("words", kind === "name" || kind === "adding");
     this.#fit();
     cell?.append(input);
@@ -74,8 +74,30 @@ export class CellEditor {
     this.input.hidden = true;
   }
 
+  /**
+   * Lays the box over one field of a link, so that the others can still be read and clicked. It grows away from
+   * the side that the field's text keeps to. With no field, it covers the cell.
+   * @param {Element | null | undefined} field @param {Element | undefined} cell
+   */
+  #cover(field, cell) {
+    const { style } = this.input;
+    style.cssText = "";
+    this.input.classList.toggle("in-link", Boolean(field));
+    if (!field || !cell) return;
+    const [box, frame] = [field.getBoundingClientRect(), cell.getBoundingClientRect()];
+    const { textAlign } = getComputedStyle(field);
+    Object.assign(style, {
+      top: `${box.top - frame.top - 2}px`,
+      height: `${box.height + 4}px`,
+      minWidth: `${box.width + 4}px`,
+    });
+    if (textAlign === "right")
+      Object.assign(style, { left: "auto", right: `${frame.right - box.right - 3}px` });
+    else Object.assign(style, { left: `${box.left - frame.left - 2}px`, textAlign: "left" });
+  }
+
   #fit() {
     this.input.hidden = false;
-    this.input.style.width = `${this.input.value.length + 3}ch`;
+    this.input.style.width = `calc(${this.input.value.length + (this.input.matches(".words") ? 2 : 0.5)}ch + 12px)`;
   }
 }

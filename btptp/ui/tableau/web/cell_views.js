@@ -3,7 +3,7 @@
 import { phaseOf } from "./links.js";
 import { grouped, titled } from "./text.js";
 
-const FORMAL = ["Phase I", "Phase II"];
+export const FORMAL = ["Phase I", "Phase II"];
 const LONGEST_MARK = 5;
 
 /** "Road (Phase I)". @param {Data} data @param {1 | 2} phase */
@@ -15,6 +15,23 @@ export function phaseTitle({ phases }, phase) {
 /** The phases' own names if both are short, or else their numerals. @param {Data} data */
 export const marks = ({ phases }) =>
   phases.every((name) => name.length <= LONGEST_MARK) ? phases : ["I", "II"];
+
+/** @param {Data} data @param {1 | 2} phase @returns {Part} */
+export function phaseMark(data, phase) {
+  const text = marks(data)[phase - 1];
+  return { text, kind: `mark phase${/^I+$/.test(text) ? " numeral" : ""}`, measure: "phase" };
+}
+
+/** The fields of a pair with no link, which show when it is pointed at. @param {Record<string, number>} room @returns {Part[]} */
+export const vacantView = (room) => [
+  { text: "", kind: "mark phase missing", measure: "phase" },
+  .../** @type {Measure[]} */ (Object.keys(room)).map((measure) => ({
+    text: "",
+    kind: `figure ${measure} missing`,
+    measure,
+    digits: room[measure],
+  })),
+];
 
 /** @param {string} text @param {string} kind @param {string} help @returns {CellView} */
 export const heading = (text, kind, help = "") => ({
@@ -29,7 +46,7 @@ export function fieldView(model, table, row, field) {
   const { title, help, choices, wordy } = model.data.tables[table].fields[field];
   const { text, implied, fault, pending } = model.cell(table, row, field);
   const state = fault ? (text ? "faulty" : "missing") : implied ? "estimated" : "";
-  const shown = implied ? `≈${grouped(implied)}` : grouped(text) || (fault ? "?" : "");
+  const shown = implied ? `≈${grouped(implied)}` : grouped(text);
   const spoken = implied ? `${implied}, worked out` : text || (fault ? "missing" : "blank");
   return {
     kind: `field${choices.length ? " choice" : ""}`,
@@ -37,7 +54,7 @@ export function fieldView(model, table, row, field) {
     lines: [
       {
         kind: `${state}${pending ? " pending" : ""}`,
-        parts: [{ text: shown, kind: `${wordy ? "words" : "figure"} ${state}` }],
+        parts: [{ text: shown, kind: `${wordy && state !== "missing" ? "words" : "figure"} ${state}` }],
       },
     ],
     fault,
@@ -63,8 +80,8 @@ export function linkView(data, link, faults, room, load) {
   /** @param {Measure} measure @returns {Part} */
   const part = (measure) => {
     const sign = state(measure) === "estimated" ? "≈" : "";
-    const text = state(measure) === "missing" ? "?" : sign + grouped(link[measure]);
-    return { text, kind: `figure ${measure} ${state(measure)}`, digits: room[measure] };
+    const text = sign + grouped(link[measure]);
+    return { text, kind: `figure ${measure} ${state(measure)}`, measure, digits: room[measure] };
   };
   /** @param {Measure} measure */
   const spoken = (measure) =>
@@ -84,10 +101,12 @@ export function linkView(data, link, faults, room, load) {
     phase ? data.phases[phase - 1] : spoken("phase"),
     ...extras.map(spoken),
   ];
+  /** @type {Part} */
+  const unknownPhase = { text: link.phase && "?", kind: `mark phase ${state("phase")}`, measure: "phase" };
   return {
     kind: [...kinds, extras.some((measure) => !(measure in room)) && "more"].filter(Boolean).join(" "),
     parts: [
-      { text: phase ? marks(data)[phase - 1] : "?", kind: `mark phase ${state("phase")}` },
+      phase ? phaseMark(data, phase) : unknownPhase,
       .../** @type {Measure[]} */ (Object.keys(room)).map(part),
     ],
     label: [...words, link.closed && "closed", link.barred && "no access", load && `carries ${load}`]

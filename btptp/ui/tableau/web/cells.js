@@ -50,6 +50,7 @@ export function contents({ kind, lines }) {
   const drawn = lines.map((line) => {
     const parts = line.parts.map((part) => {
       const element = make("span", { className: part.kind }, part.text);
+      if (part.measure) element.dataset.field = part.measure;
       if (part.digits) element.style.minWidth = `${part.digits}ch`;
       return element;
     });

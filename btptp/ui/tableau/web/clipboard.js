@@ -1,6 +1,6 @@
 /** @import { Choice, Entry, Layer, Range, Spot, Step } from "./types.js" */
 /** @import { App } from "./app.js" */
-import { blockFrom, blockText } from "./block_text.js";
+import { blockFrom, blockText, splitAtSpaces } from "./block_text.js";
 import { freshNames } from "./commands.js";
 import { ask } from "./dialogs.js";
 import { counted, largest, span } from "./text.js";
@@ -18,9 +18,25 @@ export function copied({ sheet, selection }) {
 
 /** @param {App} app @param {string} text */
 export function paste(app, text) {
-  const { sheet, selection } = app;
   if (!text) return;
   const block = blockFrom(text);
+  const { top, left } = app.selection.range;
+  const inNames = !app.sheet.across || (top === 0) !== (left === 0);
+  const spaced = inNames ? null : splitAtSpaces(block);
+  if (!spaced) return pasteBlock(app, block);
+  const { rows, certain } = spaced;
+  if (top === 0 && rows[0].length < rows[1]?.length) rows[0].unshift(""); // the corner was left blank
+  if (certain) return pasteBlock(app, rows);
+  const size = `${counted(rows.length, "row")} of up to ${counted(largest(rows.map((row) => row.length)), "cell")}`;
+  ask(app, "Do the spaces in this text separate its cells?", [
+    { label: `Yes, paste ${size}`, act: () => pasteBlock(app, rows) },
+    { label: "No, each line is one cell", act: () => pasteBlock(app, block) },
+  ]);
+}
+
+/** @param {App} app @param {string[][]} block */
+function pasteBlock(app, block) {
+  const { sheet, selection } = app;
   const [height, width] = [block.length, largest(block.map((row) => row.length))];
   const { top, left } = selection.range;
   if (height * width === 1) {

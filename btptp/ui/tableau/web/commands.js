@@ -1,7 +1,8 @@
-/** @import { Choice, Entry, Layer, Spot, TableName, Tag } from "./types.js" */
+/** @import { Choice, Entry, Layer, Measure, Spot, TableName, Tag } from "./types.js" */
 /** @import { App } from "./app.js" */
 import { ask } from "./dialogs.js";
 import { spotsIn } from "./selection.js";
+import { TableauSheet } from "./tableau_sheet.js";
 import { counted } from "./text.js";
 
 const MOST_CELLS = 1_000_000;
@@ -40,11 +41,52 @@ export class Commands {
     return fits;
   }
 
+  /**
+   * Makes typing go into this field of the links. From a margin or a name, it goes to that line's first link,
+   * or else the next figure would land where the cursor was.
+   * @param {Measure} measure
+   */
+  typeInto(measure) {
+    const { app } = this;
+    const { body } = app.sheet;
+    const { row, column } = app.selection.active;
+    const link = {
+      row: row > body.bottom ? body.top : Math.max(row, body.top),
+      column: column > body.right ? body.left : Math.max(column, body.left),
+    };
+    if (link.row !== row || link.column !== column) app.selection.goTo(link, 0);
+    app.choose(measure === "capacity" || measure === "distance" ? { measure, extra: measure } : { measure });
+  }
+
+  /** The active link's phase. Null if it has none yet, or there is no link. */
+  get phase() {
+    const { sheet, selection } = this.app;
+    return sheet instanceof TableauSheet ? sheet.phaseAt(selection.active, selection.activeLane) : null;
+  }
+
+  /** A link with no phase gets the one on show, or the first. */
+  switchPhase() {
+    const { phase } = this;
+    if (phase) this.tag(phase === 1 ? 2 : 1);
+    else this.tag(this.app.options.layer ?? 1);
+  }
+
+  /** False if nothing is still to fill in. */
+  goToBlank() {
+    const { app } = this;
+    const blank = app.sheet instanceof TableauSheet && app.sheet.firstBlank();
+    if (!blank) return false;
+    app.selection.goTo(blank.spot, blank.lane);
+    app.choose({ measure: blank.measure });
+    return true;
+  }
+
   /** @param {Tag} tag */
   tag(tag) {
     const { app, block } = this;
     const { sheet, selection, model } = app;
-    if (!block || !sheet.across) return app.say("warning", "Select some cells, rows or columns first.");
+    if (!block || !sheet.across)
+      return app.say("warning", "That is for links. Select some cells, rows or columns first.");
     const down = model.names(sheet.down).slice(block.top - 1, block.bottom);
     const across = model.names(sheet.across).slice(block.left - 1, block.right);
     const [sources, destinations] = app.options.turned ? [across, down] : [down, across];

@@ -1,6 +1,6 @@
 /** @import { Choice } from "./types.js" */
 /** @import { App } from "./app.js" */
-import { make } from "./dom.js";
+import { keyedButton, make } from "./dom.js";
 import { clamp } from "./text.js";
 
 /**
@@ -17,12 +17,12 @@ function modal(app, label, className) {
   dialog.addEventListener("cancel", close);
   app.element.append(dialog);
   /** @param {Choice} choice */
-  const button = ({ label, act }) => {
+  const button = ({ label, key, act }) => {
     const onclick = () => {
       close();
       act();
     };
-    return make("button", { type: "button", onclick }, label);
+    return keyedButton(label, key, onclick);
   };
   return { dialog, close, button };
 }

@@ -13,6 +13,16 @@ export function make(tag, properties = {}, ...children) {
   return element;
 }
 
+/** A button that shows its shortcut, if it has one. @param {string} label @param {string | undefined} key @param {() => void} onclick */
+export function keyedButton(label, key, onclick) {
+  const button = make("button", { type: "button", onclick }, make("span", {}, label));
+  if (key) {
+    button.ariaKeyShortcuts = key;
+    button.append(make("kbd", { ariaHidden: "true" }, key));
+  }
+  return button;
+}
+
 /** Touches the element only if it must. @param {Element} element @param {string} name @param {string | null} value */
 export function setAttribute(element, name, value) {
   if (element.getAttribute(name) === value) return;

@@ -1,13 +1,10 @@
-/** @import { Measure, Tag } from "./types.js" */
 /** @import { App } from "./app.js" */
 import { openCell, openMenu } from "./menus.js";
+import { MEASURE_KEYS, TAG_KEYS, meaningOf } from "./shortcuts.js";
+import { TableauSheet } from "./tableau_sheet.js";
 
 /** @type {Record<string, [down: number, across: number] | undefined>} */
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
-/** @type {Record<string, Measure | undefined>} */
-export const MEASURE_KEYS = { c: "cost", t: "time", p: "phase" };
-/** @type {Record<string, Tag | undefined>} */
-export const TAG_KEYS = { f: 1, s: 2, x: "closed", o: "open" };
 
 /** @param {App} app */
 export function listenToKeys(app) {
@@ -36,6 +33,10 @@ function whileEditing(app, event) {
   ) {
     editor.commit();
     moved(app, event);
+  } else if (isCharacter(event) && meaning(app, event) === "command") {
+    if (editor.input.value) editor.commit();
+    else editor.cancel();
+    command(app, event.key);
   } else return false;
   return true;
 }
@@ -54,7 +55,7 @@ function onGrid(app, event) {
   else if (control && /^[yz]$/i.test(key))
     app.post([{ do: key.toLowerCase() === "y" || shiftKey ? "redo" : "undo" }]);
   else if (selected(app, event, control)) app.redraw();
-  else if (!control && [...key].length === 1 && (!event.altKey || event.ctrlKey)) typed(app, key);
+  else if (isCharacter(event)) typed(app, event);
   else if (key === "Process" || key === "Dead") {
     app.editor.start("");
     return false;
@@ -73,16 +74,54 @@ function selected({ selection }, { key, shiftKey }, control) {
   return true;
 }
 
-/** On links, a few letters are commands, unless phases are being typed and one starts so. @param {App} app @param {string} key */
-function typed(app, key) {
-  const letter = key.toLowerCase();
-  const [measure, tag] = [MEASURE_KEYS[letter], TAG_KEYS[letter]];
-  const spelling =
-    app.options.measure === "phase" &&
-    app.model.data.phases.some((name) => name.toLowerCase().startsWith(letter));
-  if (spelling || !(measure || tag) || !app.commands.block) app.editor.start(key.trim());
-  else if (measure) app.choose({ measure });
-  else if (tag) app.commands.tag(tag);
+/** AltGr is Ctrl and Alt together. @param {KeyboardEvent} event */
+const isCharacter = ({ key, ctrlKey, altKey, metaKey }) =>
+  [...key].length === 1 && ctrlKey === altKey && !metaKey;
+
+/** The small tables have no letters for commands. @param {App} app @param {KeyboardEvent} event */
+function meaning({ sheet, selection, editor, options, model }, event) {
+  if (!(sheet instanceof TableauSheet)) return "text";
+  return meaningOf(event.key, {
+    on: selection.isOneLine ? "line" : sheet.kindOf(selection.active),
+    measure: options.measure,
+    phases: model.data.phases,
+    text: editor.open ? editor.input.value : undefined,
+    capsLock: event.getModifierState("CapsLock"),
+  });
+}
+
+/** @param {App} app @param {KeyboardEvent} event */
+function typed(app, event) {
+  const { selection, commands, editor } = app;
+  switch (meaning(app, event)) {
+    case "command":
+      return command(app, event.key);
+    case "rename":
+      selection.goTo(selection.heading ?? selection.active);
+      return editor.start(event.key);
+    case "space":
+      return app.options.measure === "phase" && commands.block ? commands.switchPhase() : editor.start();
+    case "refused":
+      return app.say("warning", "A dash closes a link. Select one first.");
+    default:
+      return editor.start(event.key.trim());
+  }
+}
+
+/** On a name, a tag is for that place's links. @param {App} app @param {string} key */
+function command(app, key) {
+  const { sheet, selection, commands } = app;
+  const [measure, tag] = [MEASURE_KEYS[key.toLowerCase()], TAG_KEYS[key.toLowerCase()]];
+  if (measure) return commands.typeInto(measure);
+  if (sheet instanceof TableauSheet && selection.single && sheet.kindOf(selection.active) === "name")
+    selection.selectLines(selection.active);
+  if (tag) commands.tag(tag);
+}
+
+/** At the end of a run, Enter and Tab go on to what is still to fill in. @param {App} app @param {string} key @param {1 | -1} way */
+function walked({ selection, commands }, key, way) {
+  const went = key === "Enter" ? selection.enter(way) : selection.tab(way);
+  return went || (way > 0 && commands.goToBlank()) || key === "Enter";
 }
 
 /** @param {App} app @param {KeyboardEvent} event */
@@ -103,9 +142,8 @@ function moved(app, { key, shiftKey, ctrlKey, metaKey }) {
     column: far && across ? (across > 0 ? body.right : body.left) : from.column + across,
   };
   const walking = key === "Enter" || key === "Tab";
-  if (key === "Enter") selection.enter(shiftKey ? -1 : 1);
-  else if (key === "Tab") {
-    if (far || !selection.tab(shiftKey ? -1 : 1)) return false;
+  if (walking) {
+    if ((far && key === "Tab") || !walked(app, key, shiftKey ? -1 : 1)) return false;
   } else if (!ARROWS[key] && !/^(Home|End|Page)/.test(key)) return false;
   else if (shiftKey) selection.extendTo(target);
   else if (ARROWS[key] && !far) selection.move(down, across);

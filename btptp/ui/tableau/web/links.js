@@ -9,6 +9,9 @@ const FIGURES = /** @type {const} */ (["cost", "time", "capacity", "distance"]);
 /** @param {Link} link */
 export const phaseOf = (link) => (link.phase === "1" ? 1 : link.phase === "2" ? 2 : null);
 
+/** @param {Link} link */
+export const isBare = (link) => FIGURES.every((figure) => !link[figure]);
+
 /** The same order as Python's. @param {Link[]} links */
 export const inLanes = (links) => links.sort((a, b) => (phaseOf(a) ?? 3) - (phaseOf(b) ?? 3));
 

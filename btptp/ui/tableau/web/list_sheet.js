@@ -15,6 +15,7 @@ export class ListSheet {
   margins = false;
   across = null;
   heights = { head: 44, body: 30 };
+  widest = 120;
 
   /** @param {Model} model @param {TableName} table */
   constructor(model, table) {
@@ -56,6 +57,10 @@ export class ListSheet {
       "name",
       "Type to rename it. Its arrow, or a right click, removes it.",
     );
+  }
+
+  run() {
+    return null;
   }
 
   lanes() {

@@ -12,7 +12,10 @@ const RULES = /** @type {const} */ ([
 ]);
 
 const KEYS = [
-  ["Arrows, Tab, Enter", "Move. Escape and then Tab leaves the grid."],
+  ["A click", "Choose a cost or a time, or switch a phase"],
+  ["6/5 or 6 (5)", "Set a cost and a time together"],
+  ["Enter, Tab", "Go to the same field of the next link, down or across"],
+  ["Arrows", "Move, into the margins too. Escape and then Tab leaves the grid."],
   ["Shift or drag", "Select. A heading selects its row or column."],
   ["F2, Escape, Delete", "Edit, give up an edit, clear"],
   ["C, T, P", "Type costs, times or phases"],
@@ -27,38 +30,32 @@ const KEYS = [
   ["Shift+F10", "Open the menu"],
 ];
 
-/** What F2 or a double click does. @param {App} app @param {Spot} spot */
-export function openCell(app, spot) {
-  const { sheet, selection } = app;
+/** What F2 or a double click does. @param {App} app @param {Spot} spot @param {boolean} replace whether typing replaces the text */
+export function openCell(app, spot, replace = false) {
+  const { sheet, selection, editor } = app;
   if (spot.row !== selection.active.row || spot.column !== selection.active.column) selection.goTo(spot);
   app.redraw(spot);
   const choices = sheet
     .choices(spot)
     .map((text) => ({ label: text, act: () => app.post(sheet.steps([{ ...spot, lane: 0, text }])) }));
-  if (choices.length) menu(app, app.view.cellAt(spot) ?? app.element, choices);
-  else if (spot.row || spot.column) app.editor.start();
-  else openMenu(app);
+  if (choices.length) return menu(app, app.view.cellAt(spot) ?? app.element, choices);
+  if (!spot.row && !spot.column) return openMenu(app);
+  editor.start();
+  if (replace && editor.open) editor.input.select();
 }
 
 /** @param {App} app */
 export function openMenu(app) {
   const { selection, commands } = app;
   const anchor = app.view.cellAt(selection.heading ?? selection.active) ?? app.view.element;
-  menu(app, anchor, [...commands.onHeadings(), ...(commands.block ? onLinks(app) : [])]);
+  menu(app, anchor, [...commands.onHeadings(), ...(commands.block ? [removingLinks(app)] : [])]);
 }
 
-/** @param {App} app @returns {Choice[]} */
-const onLinks = (app) => [{ label: "Remove the selected links", act: () => app.commands.tag("removed") }];
-
-/** The toolbar's rarer commands. @param {App} app @param {Element} anchor */
-export function openMore(app, anchor) {
-  menu(app, anchor, [
-    { label: "Type capacities", act: () => app.choose({ measure: "capacity" }) },
-    { label: "Type distances (km)", act: () => app.choose({ measure: "distance" }) },
-    { label: "Go to the next fault", act: () => app.commands.nextFault() },
-    ...onLinks(app),
-  ]);
-}
+/** @param {App} app @returns {Choice} */
+export const removingLinks = (app) => ({
+  label: "Remove the selected links",
+  act: () => app.commands.tag("removed"),
+});
 
 /** @param {App} app */
 export function showKeys(app) {

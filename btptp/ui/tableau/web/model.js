@@ -109,7 +109,7 @@ export class Model {
         if (text === null) continue;
         const old = inLayer(links, layer)[lane];
         if (!old && (!text || text === "-")) continue;
-        const link = { ...(old ?? parseLink(`0\t${layer ?? ""}`)[1]), pending: true };
+        const link = { ...(old ?? newLink(layer)), pending: true };
         if (text === "-") link.closed = true;
         else link[measure] = text;
         link.estimated = link.estimated.filter((name) => name !== measure || text === "-");
@@ -128,10 +128,16 @@ export class Model {
     this.#changes.push((links, source, destination) => {
       if (!sources.has(source) || !destinations.has(destination)) return links;
       const chosen = inLayer(links, step.layer).filter((_, lane) => (step.lane ?? lane) === lane);
+      const makesOne = !chosen.length && step.lane !== null && typeof step.tag === "number";
+      if (makesOne && (step.layer ?? step.tag) === step.tag)
+        return inLanes([...links, newLink(Number(step.tag))]);
       return links.map((link) => (chosen.includes(link) ? tagged(link, step.tag, links.length === 1) : link));
     });
   }
 }
+
+/** @param {number | null} phase @returns {Link} */
+const newLink = (phase) => ({ ...parseLink(`0\t${phase ?? ""}`)[1], pending: true });
 
 /** @param {Link} link @param {Tag} tag @param {boolean} alone @returns {Link} */
 function tagged(link, tag, alone) {

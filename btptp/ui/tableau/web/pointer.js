@@ -1,10 +1,12 @@
-/** @import { Spot } from "./types.js" */
+/** @import { Measure, Spot } from "./types.js" */
 /** @import { App } from "./app.js" */
 import { openCell, openMenu } from "./menus.js";
 import { holds } from "./selection.js";
 import { clamp } from "./text.js";
 
 const FASTEST_SCROLL = 40;
+/** The cost reaches further than the other figures, so that the middle of the paper's cell is plainly its own. */
+const COST_REACH = 1.5;
 
 /** @param {App} app */
 export function listenToPointer(app) {
@@ -18,22 +20,61 @@ export function listenToPointer(app) {
       act(spot, /** @type {Element} */ (event.target), event);
     });
 
-  on("mousedown", (spot, target, event) => press(app, spot, target, event));
+  /** Whether the last click gave a link its first phase. */
+  let began = false;
+  on("mousedown", (spot, target, event) => {
+    const before = JSON.stringify([app.selection.active, app.options.measure]);
+    const wasReady = app.hasFocus && !app.editor.open;
+    press(app, spot, target, event, () => {
+      // A double click switches a phase once. On a link that had none, two clicks are the way to the second.
+      if (target.matches(".mark") && (event.detail < 2 || began)) {
+        began = !app.commands.phase;
+        app.commands.switchPhase();
+      }
+      // A phone shows its keyboard only for a text box, so a second tap opens one.
+      const again = wasReady && before === JSON.stringify([app.selection.active, app.options.measure]);
+      if (
+        again &&
+        matchMedia("(pointer: coarse)").matches &&
+        !target.closest(".mark, .opener, .corner, .name")
+      )
+        openCell(app, spot, true);
+    });
+  });
   on("click", (spot, target) => {
     if (target.matches(".add-down")) app.commands.add(app.sheet.down);
     else if (target.matches(".add-across") && app.sheet.across) app.commands.add(app.sheet.across);
     else if (target.matches(".name .opener")) openMenu(app);
     else if (target.matches(".opener") || target.closest(".adding")) openCell(app, spot);
   });
-  on("dblclick", (spot, target) => target.closest(".corner") || openCell(app, spot));
+  on("dblclick", (spot, target) => {
+    const onPhase = app.options.measure === "phase" && target.closest(".pair, .none");
+    if (!onPhase && !target.closest(".corner")) openCell(app, spot, true);
+  });
   on("contextmenu", () => openMenu(app));
   grid.addEventListener("mouseover", (event) => app.footer.hover(app.view.spotOf(event.target)));
   grid.addEventListener("mouseleave", () => app.footer.hover(null));
 }
 
-/** @param {App} app @param {Spot} spot @param {Element} target @param {MouseEvent} event */
-function press(app, spot, target, event) {
-  const line = target.closest(".line");
+/** The figure under the pointer or nearest to it. A phase must be hit, since a click changes it. @param {Element} target @param {MouseEvent} event */
+function fieldAt(target, { clientX, clientY }) {
+  if (target instanceof HTMLElement && target.dataset.field) return target;
+  /** @param {Element} figure */
+  const distance = (figure) => {
+    const { left, right, top, bottom } = figure.getBoundingClientRect();
+    const away = Math.hypot(clientX - clamp(clientX, left, right), clientY - clamp(clientY, top, bottom));
+    return figure.matches(".cost") ? away / COST_REACH : away;
+  };
+  const within = target.closest(".line") ?? target.closest(".cell");
+  const figures = [...(within?.querySelectorAll(".figure[data-field]") ?? [])];
+  return figures.sort((a, b) => distance(a) - distance(b)).at(0);
+}
+
+/** @param {App} app @param {Spot} spot @param {Element} target @param {MouseEvent} event @param {() => void} clicked if it is a plain click */
+function press(app, spot, target, event, clicked) {
+  const field = fieldAt(target, event);
+  const measure = /** @type {Measure | undefined} */ (field?.getAttribute("data-field"));
+  const line = field?.parentElement;
   const lane =
     line && app.sheet.lanes(spot) > 1 ? [...(line.parentElement?.children ?? [])].indexOf(line) : undefined;
   app.editor.commit();
@@ -51,12 +92,13 @@ function press(app, spot, target, event) {
   else if (event.shiftKey) selection.extendTo(spot);
   else if (isHeading) selection.selectLines(spot);
   else selection.goTo(spot, lane);
-  app.redraw();
-  if (!event.button) drag(app, event, isHeading ? selection.heading : null);
+  if (measure && measure !== app.options.measure && !event.shiftKey) app.choose({ measure });
+  else app.redraw();
+  if (!event.button) drag(app, event, isHeading ? selection.heading : null, clicked);
 }
 
-/** Follows the pointer until it is let go, and scrolls while it is at an edge. @param {App} app @param {MouseEvent} start @param {Spot | null} heading */
-function drag(app, start, heading) {
+/** Follows the pointer until it is let go, and scrolls while it is at an edge. @param {App} app @param {MouseEvent} start @param {Spot | null} heading @param {() => void} clicked */
+function drag(app, start, heading, clicked) {
   const { view, selection } = app;
   const grid = view.element;
   const { active } = selection;
@@ -96,6 +138,7 @@ function drag(app, start, heading) {
   const stop = () => {
     clearInterval(timer);
     done.abort();
+    if (selection.single && !start.shiftKey) clicked();
   };
   addEventListener("mousemove", move, { signal: done.signal });
   addEventListener("mouseup", stop, { signal: done.signal });

@@ -9,6 +9,22 @@ export const spotsIn = ({ top, left, bottom, right }) =>
 export const holds = ({ top, left, bottom, right }, { row, column }) =>
   top <= row && row <= bottom && left <= column && column <= right;
 
+/**
+ * The next spot in a range, or null after its last.
+ * @param {Spot} spot @param {Range} range @param {1 | -1} way @param {"row" | "column"} first what changes first
+ */
+function following(spot, { top, left, bottom, right }, way, first) {
+  const limits = { row: [top, bottom], column: [left, right] };
+  const next = { ...spot };
+  for (const axis of /** @type {const} */ ([first, first === "row" ? "column" : "row"])) {
+    const [low, high] = limits[axis];
+    next[axis] += way;
+    if (low <= next[axis] && next[axis] <= high) return next;
+    next[axis] = way > 0 ? low : high;
+  }
+  return null;
+}
+
 /** A rectangle of cells, one of which is active. */
 export class Selection {
   active = { row: 1, column: 1 };
@@ -36,6 +52,13 @@ export class Selection {
 
   get single() {
     return this.from.row === this.to.row && this.from.column === this.to.column;
+  }
+
+  /** Whether one row or one column was selected by its heading. */
+  get isOneLine() {
+    const { heading, from, to } = this;
+    if (heading?.row) return from.row === to.row;
+    return Boolean(heading?.column) && from.column === to.column;
   }
 
   /** The lane, as far as the active cell has one. */
@@ -77,30 +100,37 @@ export class Selection {
       this.lane = down > 0 ? 0 : Math.max(this.sheet().lanes(this.active) - 1, 0);
   }
 
-  /** @param {1 | -1} way */
+  /** False at the end of a run, where it stays. @param {1 | -1} way */
   enter(way) {
-    if (!this.single) this.#cycle(this.range, way, "row");
-    else if (this.#tabbedFrom === null || way < 0) this.move(way, 0);
-    else if (this.activeLane + 1 < this.sheet().lanes(this.active))
-      this.goTo({ ...this.active, column: this.#tabbedFrom }, this.lane + 1);
-    else this.goTo({ row: this.active.row + 1, column: this.#tabbedFrom }, 0);
+    if (!this.single) return this.#cycle(way, "row");
+    const { row } = this.active;
+    const [lanes, run] = [this.sheet().lanes(this.active), this.sheet().run(this.active)];
+    const column = way > 0 ? this.#tabbedFrom : null;
+    const lane = this.activeLane + way;
+    if (lane >= 0 && lane < lanes) this.goTo({ row, column: column ?? this.active.column }, lane);
+    else if (run && !holds(run, { ...this.active, row: row + way }))
+      return column === null && this.#step(run, way, "row", 0);
+    else if (column === null) this.move(way, 0);
+    else this.goTo({ row: row + 1, column }, 0);
+    return true;
   }
 
-  /** False at either end of the sheet, where the focus should move on. @param {1 | -1} way */
+  /** False at the end of a run or of the sheet, where it stays. @param {1 | -1} way */
   tab(way) {
+    if (!this.single) return this.#cycle(way, "column");
     const { rows, columns, body } = this.sheet();
     const { row, column } = this.active;
-    if (!this.single) {
-      this.#cycle(this.range, way, "column");
-      return true;
-    }
     const start = this.#tabbedFrom ?? column;
-    if (way > 0 ? column < columns - 1 : column > body.left) {
-      this.goTo({ row, column: column + way });
-      this.#tabbedFrom = start;
-    } else if (way > 0 ? row < rows - 1 : row > body.top) {
-      this.goTo({ row: row + way, column: way > 0 ? body.left : columns - 1 });
-    } else return false;
+    const whole = {
+      top: Math.min(row, body.top),
+      left: Math.min(column, body.left),
+      bottom: rows - 1,
+      right: columns - 1,
+    };
+    const run = this.sheet().run(this.active);
+    if (!this.#step(run ?? whole, way, "column", this.lane)) return false;
+    const hasRows = !run || run.top < run.bottom;
+    if (hasRows && this.active.row === row) this.#tabbedFrom = start;
     return true;
   }
 
@@ -110,17 +140,19 @@ export class Selection {
     this.heading &&= this.#inside(this.heading);
   }
 
-  /** @param {Range} range @param {1 | -1} way @param {"row" | "column"} first what changes first */
-  #cycle({ top, left, bottom, right }, way, first) {
-    const limits = { row: [top, bottom], column: [left, right] };
-    const next = { ...this.active };
-    for (const axis of /** @type {const} */ ([first, first === "row" ? "column" : "row"])) {
-      const [low, high] = limits[axis];
-      next[axis] += way;
-      if (low <= next[axis] && next[axis] <= high) break;
-      next[axis] = way > 0 ? low : high;
-    }
-    this.active = next;
+  /** @param {Range} range @param {1 | -1} way @param {"row" | "column"} first @param {number} lane */
+  #step(range, way, first, lane) {
+    const next = following(this.active, range, way, first);
+    if (next) this.goTo(next, lane);
+    return next !== null;
+  }
+
+  /** Goes round inside the selection. @param {1 | -1} way @param {"row" | "column"} first */
+  #cycle(way, first) {
+    const { top, left, bottom, right } = this.range;
+    const again = way > 0 ? { row: top, column: left } : { row: bottom, column: right };
+    this.active = following(this.active, this.range, way, first) ?? again;
+    return true;
   }
 
   /** @param {Spot} spot */

@@ -1,25 +1,32 @@
-/** @import { CellView, Entry, Measure, Options, Part, Sheet, Side, Spot, Step } from "./types.js" */
+/** @import { CellView, Entry, Figure, Link, Measure, Options, Part, Sheet, Side, Spot, Step } from "./types.js" */
 /** @import { Model } from "./model.js" */
 /** @import { Typed } from "./typing.js" */
-import { fieldView, heading, linkView, marks } from "./cell_views.js";
-import { phaseOf } from "./links.js";
+import { fieldView, heading, linkView, vacantView } from "./cell_views.js";
+import { isBare, phaseOf } from "./links.js";
 import { inLayer } from "./model.js";
-import { typingStep } from "./typing.js";
-import { capital, digitWidth, digits, grouped, largest, pixels, titled, wrapped } from "./text.js";
+import { holds, spotsIn } from "./selection.js";
+import { Sizes } from "./sizes.js";
+import { capital, grouped, titled } from "./text.js";
+import { typingSteps } from "./typing.js";
 
 const AMOUNT = { sources: "supply", destinations: "demand" };
-const LINE = 23;
-const MOST_LINES = 4;
-const LEAST_DIGITS = 3;
-const RENAMING = "F2 or a double click renames it. Its arrow, or a right click, adds and removes places.";
+const RENAMING = "Double-click to rename it. Its arrow, or a right click, adds and removes places.";
+/** @type {Record<Measure, string>} */
+const HOW_TO_TYPE = {
+  cost: "Type its cost, or 6/5 for a cost and a time together.",
+  time: "Type its time, or 6/5 for a cost and a time together.",
+  phase: "Click the phase to switch it, or type 1 or 2.",
+  capacity: "Type its capacity. Blank means no limit.",
+  distance: "Type its distance in km.",
+};
 
 /** Sources against destinations, with their amounts in the margins. @implements {Sheet} */
 export class TableauSheet {
   label = "Tableau";
   margins = true;
 
-  /** @param {Model} model @param {Options} options */
-  constructor(model, options) {
+  /** @param {Model} model @param {Options} options @param {number | null} zoom of the paper's cell; null for the compact one */
+  constructor(model, options, zoom) {
     this.model = model;
     this.options = options;
     const { data } = model;
@@ -30,46 +37,42 @@ export class TableauSheet {
     this.rows = model.names(this.down).length + 2;
     this.columns = model.names(this.across).length + 2;
     this.body = { top: 1, left: 1, bottom: this.rows - 2, right: this.columns - 2 };
-    const lines = options.layer ? 1 : Math.min(model.links.lanes, MOST_LINES);
-    this.heights = { head: 44, body: Math.max(lines * LINE + 1, this.rows <= 10 ? 40 : 30) };
     this.item = Math.min(options.item, data.goods.length - 1);
     this.loads = (options.plan && data.plan?.loads[this.item]) || {};
-    // Room for any load, so that a new plan moves no column. Trips may split goods to three decimal places.
-    const anyLoad = digits(data.goods[this.item].sources.replaceAll(",", "")) + (data.hasVehicles ? 3.6 : 0);
-    this.loadDigits = options.plan
-      ? largest([anyLoad, LEAST_DIGITS, ...Object.values(this.loads).map(digits)])
-      : 0;
-    this.markWidth = largest([...marks(data), "00"].map(pixels));
-    /** @type {Exclude<Measure, "phase">[]} */
-    this.figures = ["cost", "time"];
-    if (options.measure === "capacity" || options.measure === "distance") this.figures.push(options.measure);
+    /** @type {Figure[]} */
+    this.figures = options.extra ? ["cost", "time", options.extra] : ["cost", "time"];
+    this.sizes = new Sizes(this, zoom);
+    this.heights = this.sizes.heights;
+    this.widest = this.sizes.widest;
   }
 
   /** @param {Spot} spot */
-  isLink({ row, column }) {
-    return row > 0 && column > 0 && row <= this.body.bottom && column <= this.body.right;
+  isLink(spot) {
+    return holds(this.body, spot);
   }
 
-  /** @param {number} column */
+  /** @param {Spot} spot */
+  kindOf(spot) {
+    if (this.isLink(spot)) return "link";
+    return this.#place(spot)?.field === "name" ? "name" : "margin";
+  }
+
+  /** The links, each margin's amounts, and the names along the top. @param {Spot} spot */
+  run(spot) {
+    const { body } = this;
+    const [row, column] = [this.rows - 1, this.columns - 1];
+    const runs = [
+      body,
+      { ...body, left: column, right: column },
+      { ...body, top: row, bottom: row },
+      { ...body, top: 0, bottom: 0 },
+    ];
+    return runs.find((run) => holds(run, spot)) ?? null;
+  }
+
+  /** @param {number} column @returns {number} */
   width(column) {
-    const pill = this.loadDigits && this.loadDigits * digitWidth() + 15;
-    if (column === 0) {
-      const names = largest(this.model.names(this.down).map((name) => Math.min(pixels(name), 170)));
-      return Math.max(names + 34, wrapped(this.#amountTitle(this.across), 150) + 16, 104);
-    }
-    if (column > this.body.right) {
-      const amounts = this.model.names(this.down).map((_, row) => this.#amountWidth(this.down, row));
-      const totals = this.#totals().map((total) => pixels(total) + 6);
-      return Math.max(largest(amounts) + pill, wrapped(this.#amountTitle(this.down), 150), ...totals) + 16;
-    }
-    const figures = Object.values(this.#room(column)).reduce(
-      (sum, room) => sum + room * digitWidth() + 15,
-      0,
-    );
-    const name = wrapped(this.model.names(this.across)[column - 1], 130) + 30;
-    return Math.ceil(
-      Math.max(this.markWidth + figures + pill, name, this.#amountWidth(this.across, column - 1) + pill + 16),
-    );
+    return this.sizes.width(column);
   }
 
   /** @param {Spot} spot @returns {CellView} */
@@ -83,11 +86,11 @@ export class TableauSheet {
       return view;
     }
     if (spot.row && spot.column) {
-      const lines = this.#totals().map((text) => ({ kind: "", parts: [{ text, kind: "figure" }] }));
-      return { kind: "totals", label: `Totals: ${this.#totals().join(", ")}`, lines };
+      const lines = this.totals().map((text) => ({ kind: "", parts: [{ text, kind: "figure" }] }));
+      return { kind: "totals", label: `Totals: ${this.totals().join(", ")}`, lines };
     }
     if (spot.row || spot.column)
-      return heading(this.#amountTitle(spot.row ? this.across : this.down), "title");
+      return heading(this.amountTitle(spot.row ? this.across : this.down), "title");
     const lines = [this.across, this.down].map((side, k) => ({
       kind: "",
       parts: [
@@ -125,6 +128,24 @@ export class TableauSheet {
       .join(" | ");
   }
 
+  /** @param {Spot} spot @param {number} lane */
+  phaseAt(spot, lane) {
+    const link = this.isLink(spot) && this.#shown(spot)[lane];
+    return link ? phaseOf(link) : null;
+  }
+
+  /** Costs come first, then times, phases and amounts. @returns {{ spot: Spot, lane: number, measure: Measure } | null} */
+  firstBlank() {
+    const pairs = spotsIn(this.body).map((spot) => ({ spot, links: this.#shown(spot) }));
+    for (const measure of /** @type {const} */ (["cost", "time", "phase"])) {
+      const isBlank = (/** @type {Link} */ link) => !link[measure] && !link.closed;
+      const pair = pairs.find(({ links }) => links.some(isBlank));
+      if (pair) return { spot: pair.spot, lane: pair.links.findIndex(isBlank), measure };
+    }
+    const spot = this.faulty().find((spot) => !this.isLink(spot) && !this.text(spot, 0));
+    return spot ? { spot, lane: 0, measure: "cost" } : null;
+  }
+
   choices() {
     return [];
   }
@@ -146,7 +167,7 @@ export class TableauSheet {
     return spots;
   }
 
-  /** "12 | 30" gives a pair a figure for each phase. @param {Entry[]} entries @returns {Step[]} */
+  /** @param {Entry[]} entries @returns {Step[]} */
   steps(entries) {
     /** @type {Typed[]} */
     const links = [];
@@ -157,16 +178,11 @@ export class TableauSheet {
       if (place) cells[place.side].push([this.model.names(place.side)[place.index], place.field, entry.text]);
       if (!this.isLink(entry)) continue;
       const [source, destination] = this.#pair(entry);
-      const parts = entry.text.split("|").map((part) => part.trim());
-      const layer = entry.layer ?? this.options.layer;
-      if (parts.length !== 2) links.push({ source, destination, layer, lane: entry.lane, text: entry.text });
-      else {
-        for (const phase of layer ? [layer] : /** @type {const} */ ([1, 2]))
-          links.push({ source, destination, layer: phase, lane: 0, text: parts[phase - 1] });
-      }
+      const { lane, text } = entry;
+      links.push({ source, destination, layer: entry.layer ?? this.options.layer, lane, text });
     }
     const [sources, destinations] = [this.model.names("sources"), this.model.names("destinations")];
-    const steps = links.length ? [typingStep(this.options.measure, links, sources, destinations)] : [];
+    const steps = typingSteps(this.options.measure, links, sources, destinations);
     for (const table of [this.down, this.across])
       if (cells[table].length) steps.push({ do: "cells", table, cells: cells[table] });
     return steps;
@@ -192,28 +208,12 @@ export class TableauSheet {
     return { side, index: (inRows ? row : column) - 1, field };
   }
 
-  /** The digits that each figure has in a column. @param {number} column */
-  #room(column) {
-    return Object.fromEntries(
-      this.figures.map((figure) => [
-        figure,
-        Math.max(this.model.room(this.across, column - 1, figure), LEAST_DIGITS),
-      ]),
-    );
-  }
-
-  /** @param {Side} side @param {number} place */
-  #amountWidth(side, place) {
-    const { text, implied } = this.model.cell(side, place, this.item);
-    return (digits(text || implied) + 1) * digitWidth();
-  }
-
   /** @param {Side} side */
-  #amountTitle(side) {
+  amountTitle(side) {
     return this.model.data.tables[side].fields[this.item].title;
   }
 
-  #totals() {
+  totals() {
     const goods = this.model.data.goods[this.item];
     return [this.down, this.across].map(
       (side) => `${capital(AMOUNT[side])} ${goods[side].replaceAll(",", "\u202f")}`,
@@ -222,7 +222,8 @@ export class TableauSheet {
 
   /** @param {string | undefined} load @returns {Part[]} */
   #pill(load) {
-    return this.loadDigits ? [{ text: grouped(load ?? ""), kind: "load", digits: this.loadDigits }] : [];
+    const digits = this.sizes.loadDigits;
+    return digits ? [{ text: grouped(load ?? ""), kind: "load", digits }] : [];
   }
 
   /** @param {Spot} spot @returns {CellView} */
@@ -233,26 +234,31 @@ export class TableauSheet {
     const all = this.model.linksOn(source, destination);
     const route = `${this.model.names("sources")[source]} to ${this.model.names("destinations")[destination]}`;
     const links = inLayer(all, layer);
+    const room = this.sizes.room(spot.column);
     if (!links.length) {
       const label = `${route}, ${titled("no link", layer ? data.phases[layer - 1] : "")}`;
-      return { kind: "none", label, lines: [], help: "Type a figure to make one." };
+      const lines = [{ kind: "vacant", parts: [...vacantView(room), ...this.#pill("")], label }];
+      return { kind: "none", label, lines, help: "Type a figure to make one." };
     }
     const faults = links.map((link) =>
       link.pending ? {} : (data.faults[`${source},${destination},${all.indexOf(link)}`] ?? {}),
     );
     const views = links.map((link, lane) => {
       const load = this.loads[`${source},${destination},${phaseOf(link)}`];
-      const view = linkView(data, link, faults[lane], this.#room(spot.column), load);
+      const view = linkView(data, link, faults[lane], room, load);
       return { ...view, parts: [...view.parts, ...this.#pill(load)] };
     });
     return {
       kind: "pair",
       label: `${route}, ${views.map((view) => view.label).join("; ")}`,
-      lines: views.map((view) => ({ ...view, label: `${route}, ${view.label}` })),
+      lines: views.map((view, lane) => ({
+        ...view,
+        label: isBare(links[lane]) ? route : `${route}, ${view.label}`,
+      })),
       fault: faults.flatMap(Object.values).join(" "),
       help: links.some((link) => link.estimated.length)
         ? "Type the real figure over an estimate; Delete brings the estimate back."
-        : "",
+        : HOW_TO_TYPE[this.options.measure],
     };
   }
 }

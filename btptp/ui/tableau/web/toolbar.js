@@ -1,17 +1,18 @@
-/** @import { Layer, Measure, Options, Tag } from "./types.js" */
+/** @import { Action, Button } from "./actions.js" */
 /** @import { App } from "./app.js" */
-import { make } from "./dom.js";
-import { MEASURE_KEYS, TAG_KEYS } from "./keys.js";
-import { askForRule, openMore } from "./menus.js";
-import { capital } from "./text.js";
+import { actions } from "./actions.js";
+import { menu } from "./dialogs.js";
+import { keyedButton, make } from "./dom.js";
 
-const WORTH_SEARCHING = 15;
+const WORTH_SEARCHING = 20;
 
-/** The switches and buttons above the grid. Using one leaves the focus in the grid. */
+/** One row of controls above the grid. Using a button leaves the focus in the grid. */
 export class Toolbar {
-  element = make("div", { className: "toolbar" });
+  element = make("div", { className: "bar" });
   #built = "";
   #searchable = false;
+  /** By its action's label. @type {Map<string, HTMLElement>} */
+  #buttons = new Map();
 
   /** @param {App} app */
   constructor(app) {
@@ -21,90 +22,67 @@ export class Toolbar {
     });
   }
 
-  /** @param {boolean} afresh whether the search box may come or go, which can move the grid */
+  /** @param {boolean} afresh whether the search box may come or go, which can move a small table */
   draw(afresh) {
     const { model, options, sheet } = this.app;
-    const { data } = model;
-    if (afresh) this.#searchable = sheet.rows + (sheet.across ? sheet.columns : 0) > WORTH_SEARCHING;
-    const state = JSON.stringify([
-      data.sheet,
-      data.phases,
-      data.goods.map((item) => item.name),
-      options,
-      this.#searchable,
-    ]);
+    const isTableau = model.data.sheet === "tableau";
+    if (afresh) this.#searchable = sheet.rows + (isTableau ? sheet.columns : 0) > WORTH_SEARCHING;
+    const shown = isTableau ? actions(this.app).filter((action) => action.button) : [];
+    const items = model.data.goods.map((item) => item.name);
+    const state = JSON.stringify([shown, items, options.item, this.#searchable]);
     if (state === this.#built) return;
     this.#built = state;
-    const search = this.#searchable ? [this.#search()] : [];
-    const bars = data.sheet === "tableau" ? [this.#editing(), [...this.#viewing(), ...search]] : [search];
+    this.#buttons.clear();
     this.element.replaceChildren(
-      ...bars.filter((bar) => bar.length).map((bar) => make("div", { className: "bar" }, ...bar)),
+      ...(isTableau ? [make("div", { className: "buttons" }, ...this.#groups(shown))] : []),
+      ...(items.length > 1 ? [this.#items(items)] : []),
+      ...(this.#searchable ? [this.#search()] : []),
+      ...(isTableau ? [this.#more()] : []),
     );
   }
 
-  #editing() {
-    const { app } = this;
-    const { phases } = app.model.data;
-    const measures = new Set(/** @type {Measure[]} */ (["cost", "time", "phase", app.options.measure]));
-    /** @type {[Tag, string][]} */
-    const tags = [
-      [1, phases[0]],
-      [2, phases[1]],
-      ["closed", "Close"],
-      ["open", "Reopen"],
-    ];
-    const more = this.#button("More", () => openMore(app, more));
-    more.ariaHasPopup = "menu";
-    return [
-      group(
-        "Type",
-        [...measures].map((measure) =>
-          keyed(this.#switch(capital(measure), "measure", measure), MEASURE_KEYS, measure),
-        ),
-      ),
-      group("Tag", [
-        ...tags.map(([tag, text]) => {
-          const button = this.#button(text, () => app.commands.tag(tag));
-          if (typeof tag === "number")
-            Object.assign(button, { className: `phase${tag}`, ariaLabel: `Make ${text}` });
-          return keyed(button, TAG_KEYS, tag);
-        }),
-        this.#button("By a rule", () => askForRule(app)),
-      ]),
-      more,
-    ];
+  /** @param {Action[]} shown */
+  #groups(shown) {
+    /** @type {Map<string, HTMLElement>} */
+    const groups = new Map();
+    for (const { label, key, act, button } of shown) {
+      const { text, group = text, kind = "", pressed } = /** @type {Button} */ (button);
+      const element = Object.assign(this.#button(text, key, act), {
+        className: kind,
+        ariaPressed: pressed?.toString() ?? null,
+      });
+      if (pressed === undefined)
+        Object.assign(element, { ariaLabel: label, title: `${label}: the selected links` });
+      if (!groups.has(group)) groups.set(group, make("div", { role: "group", ariaLabel: group }));
+      groups.get(group)?.append(element);
+      this.#buttons.set(label, element);
+    }
+    return groups.values();
   }
 
-  #viewing() {
+  /** Its menu has whatever is not on show, whether for lack of a use or for lack of room. */
+  #more() {
+    const more = this.#button("More", undefined, () => {
+      const { bottom } = this.element.getBoundingClientRect();
+      const folded = actions(this.app).filter(({ label }) => {
+        const box = this.#buttons.get(label)?.getBoundingClientRect();
+        return !box?.width || box.top >= bottom;
+      });
+      menu(this.app, more, folded);
+    });
+    return Object.assign(more, { ariaHasPopup: "menu" });
+  }
+
+  /** @param {string[]} names */
+  #items(names) {
     const { app } = this;
-    const { phases, goods } = app.model.data;
-    /** @type {[Layer, string][]} */
-    const layers = [
-      [null, "All links"],
-      [1, `${phases[0]} only`],
-      [2, `${phases[1]} only`],
-    ];
-    const toggles = [this.#toggle("Chosen plan", "plan"), this.#toggle("Destinations as rows", "turned")];
-    const items = make(
-      "select",
-      {},
-      ...goods.map(({ name }, k) => new Option(name, name, false, k === app.options.item)),
-    );
-    items.onchange = () => {
-      app.choose({ item: items.selectedIndex });
+    const options = names.map((name, k) => new Option(name, name, false, k === app.options.item));
+    const list = make("select", { ariaLabel: "Item", title: "The item whose amounts are shown" }, ...options);
+    list.onchange = () => {
+      app.choose({ item: list.selectedIndex });
       app.root.querySelector("select")?.focus();
     };
-    const item = goods[0].name
-      ? [make("label", {}, make("span", { className: "caption" }, "Item"), items)]
-      : [];
-    return [
-      group(
-        "Show",
-        layers.map(([layer, text]) => this.#switch(text, "layer", layer)),
-      ),
-      ...toggles,
-      ...item,
-    ];
+    return list;
   }
 
   #search() {
@@ -118,50 +96,12 @@ export class Toolbar {
     return box;
   }
 
-  /** @template {keyof Options} K @param {string} text @param {K} option @param {Options[K]} value */
-  #switch(text, option, value) {
-    const button = this.#button(text, () => this.app.choose({ [option]: value }));
-    button.ariaPressed = String(this.app.options[option] === value);
-    return button;
-  }
-
-  /** @param {string} text @param {"plan" | "turned"} option */
-  #toggle(text, option) {
-    const on = this.app.options[option];
-    return Object.assign(
-      this.#button(text, () => this.app.choose({ [option]: !on })),
-      { ariaPressed: String(on) },
-    );
-  }
-
-  /** @param {string} text @param {() => void} act */
-  #button(text, act) {
-    const onclick = () => {
+  /** @param {string} text @param {string | undefined} key @param {() => void} act */
+  #button(text, key, act) {
+    return keyedButton(text, key, () => {
       this.app.editor.commit();
       this.app.focus();
       act();
-    };
-    return make("button", { type: "button", onclick }, make("span", {}, text));
+    });
   }
-}
-
-/** @param {string} caption @param {HTMLElement[]} buttons */
-const group = (caption, buttons) =>
-  make(
-    "div",
-    { role: "group", ariaLabel: caption },
-    make("span", { className: "caption", ariaHidden: "true" }, caption),
-    ...buttons,
-  );
-
-/** Shows a button's key, if it has one. @template T @param {HTMLElement} button @param {Record<string, T>} keys @param {T} value */
-function keyed(button, keys, value) {
-  const key = Object.keys(keys)
-    .find((key) => keys[key] === value)
-    ?.toUpperCase();
-  if (key) {
-    button.ariaKeyShortcuts = key;
-    button.append(make("kbd", { ariaHidden: "true" }, key));
-  }
-  return button;
 }

@@ -3,6 +3,7 @@
 export type Side = "sources" | "destinations";
 export type TableName = Side | "items" | "vehicles";
 export type Measure = "cost" | "time" | "phase" | "capacity" | "distance";
+export type Figure = Exclude<Measure, "phase">;
 export type Tag = 1 | 2 | "closed" | "open" | "removed";
 /** The phase on show, or null for both. */
 export type Layer = 1 | 2 | null;
@@ -33,11 +34,24 @@ export interface Receipt {
   notes: [number: number, tone: string, text: string][];
 }
 
+/** "blank" is a problem with nothing filled in yet, and "complete" one with no fault. */
+export type Feature =
+  | "closed"
+  | "unlinked"
+  | "estimated"
+  | "extras"
+  | "missing"
+  | "faulty"
+  | "blank"
+  | "complete";
+
 export interface Data extends Receipt {
   sheet: "tableau" | TableName;
   phases: [string, string];
   units: { quantity: string; cost: string; time: string };
   hasVehicles: boolean;
+  /** What the tableau holds, which decides what the toolbar and the legend show. */
+  features: Feature[];
   tables: Record<TableName, Table>;
   links: string[];
   faults: Record<string, Partial<Record<Measure, string>>>;
@@ -95,7 +109,10 @@ export interface Link extends Record<Measure, string> {
 }
 
 export interface Options {
+  /** The field of a link that typing goes into. */
   measure: Measure;
+  /** A third figure on show. */
+  extra: "capacity" | "distance" | null;
   layer: Layer;
   item: number;
   turned: boolean;
@@ -124,6 +141,8 @@ export interface Entry extends Spot {
 export interface Part {
   text: string;
   kind: string;
+  /** The field of a link that it shows. */
+  measure?: Measure;
   /** The least width, in digits. */
   digits?: number;
 }
@@ -144,6 +163,8 @@ export interface Sheet {
   columns: number;
   margins: boolean;
   heights: { head: number; body: number };
+  /** The width that a column may be stretched to. */
+  widest: number;
   /** The cells that a block may be pasted into without asking. */
   body: Range;
   /** The tables that run down and across. */
@@ -151,6 +172,8 @@ export interface Sheet {
   across: TableName | null;
   width(column: number): number;
   view(spot: Spot): CellView;
+  /** The like cells that Enter and Tab go through from this one, if they keep to any. */
+  run(spot: Spot): Range | null;
   /** How many links a cell shows. */
   lanes(spot: Spot): number;
   /** Null if the cell cannot be edited. */
@@ -163,5 +186,7 @@ export interface Sheet {
 
 export interface Choice {
   label: string;
+  /** Its shortcut. */
+  key?: string;
   act(): void;
 }

@@ -6,9 +6,8 @@ import { fill, idOf, mark, newCell } from "./cells.js";
 import { afterPaint, make, setAttribute } from "./dom.js";
 import { Edges, showCut } from "./edges.js";
 import { holds } from "./selection.js";
+import { gridHeight } from "./sizes.js";
 import { span } from "./text.js";
-
-const WIDEST_STRETCH = { tableau: 190, list: 120 };
 
 /** @typedef {{ element: HTMLElement, placed?: string }} Box */
 /** @typedef {Box & { cells: Map<number, Cell> }} Row */
@@ -57,6 +56,7 @@ export class View {
     );
     Object.assign(this.canvas.style, { width: `${this.across.length}px`, height: `${this.down.length}px` });
     Object.assign(this.element, { ariaLabel: sheet.label, ariaRowCount: rows, ariaColCount: columns });
+    this.element.style.maxHeight = `${gridHeight()}px`;
     this.#version++;
   }
 
@@ -149,6 +149,11 @@ export class View {
     showCut(this.cellAt({ row, column }));
   }
 
+  /** The width that the columns may take, short of a scroll bar. */
+  get room() {
+    return (this.element.parentElement?.clientWidth ?? 0) - 20;
+  }
+
   /** @param {Spot} spot */
   cellAt({ row, column }) {
     return this.#rows.get(row)?.cells.get(column)?.element;
@@ -164,12 +169,12 @@ export class View {
 
   /** Spare width is shared among the columns between the headings. @param {number[]} needs */
   #stretched(needs) {
-    const { margins } = this.sheet();
-    const room =
-      (this.element.parentElement?.clientWidth ?? 0) - 20 - needs.reduce((sum, need) => sum + need);
-    const share = Math.max(Math.floor(room / needs.length), 0);
-    const most = margins ? WIDEST_STRETCH.tableau : WIDEST_STRETCH.list;
-    return needs.map((need) => Math.max(need, Math.min(need + share, most)));
+    const { widest } = this.sheet();
+    const share = Math.max(
+      Math.floor((this.room - needs.reduce((sum, need) => sum + need)) / needs.length),
+      0,
+    );
+    return needs.map((need) => Math.max(need, Math.min(need + share, widest)));
   }
 
   /** @param {Cell} cell @param {Spot} spot */
