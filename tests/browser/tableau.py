@@ -33,7 +33,11 @@ def message(page):
 
 def acknowledged(page):
     """Waits until the server has answered every edit."""
-    expect(page.locator(".st-key-tableau .app")).to_have_attribute("data-unsaved", "0", timeout=60_000)
+    page.wait_for_function(
+        """() => [...document.querySelectorAll(".st-key-tableau *")]
+            .some(host => host.shadowRoot?.querySelector(".app[data-unsaved='0']"))""",
+        timeout=60_000,
+    )
 
 
 def keys(page, *presses):

@@ -22,7 +22,7 @@ test("a shortcut is a command on every link, margin and heading, in every field"
 });
 
 test("a shortcut ends a figure that is being typed, and never joins it", () => {
-  for (const text of ["", "5", "23,4", "1 234", "5:30", "6/5", "6 (5)", "12 | 30"])
+  for (const text of ["", "-", "5", "23,4", "1 234", "5:30", "6/5", "6 (5)", "12 | 30"])
     for (const on of ["link", "margin"]) assert.equal(meanings(COMMANDS, { on, text }), "command", text);
 });
 

@@ -16,8 +16,8 @@ export const TAG_KEYS = { f: 1, s: 2, x: "closed", o: "open" };
  * @property {boolean} [capsLock]
  */
 
-/** Nothing, a figure, or a cost with its time. A letter after a space or after another letter is a unit's. */
-const FIGURES = /^(?:[\d\s.,:/|()]*[\d.,:/)])?$/;
+/** Nothing, a dash, a figure, or a cost with its time. A letter after a space or after another letter is a unit's. */
+const FIGURES = /^(?:-|[\d\s.,:/|()]*[\d.,:/)])?$/;
 
 /**
  * @param {string} key one character
