@@ -19,11 +19,10 @@ _STYLE = """<style>
   .st-key-problem-head { gap: 0 0.4rem; }
   .st-key-problem-head > :first-child { flex-basis: 100%; }
   .st-key-problem-head .bt-title { padding-top: 0; font-size: 1.1rem; }
-  .st-key-problem-head button { min-height: 2.2rem; padding-inline: 0.55rem; }
+  .st-key-problem-head button { min-height: 2.2rem; padding-inline: 0.42rem; }
   .st-key-problem-head button p { font-size: 0.85rem; }
   :is(.st-key-undo, .st-key-redo) button p { font-size: 0; }
-  .st-key-problem-head button span { gap: 0; }
-  :is(.st-key-new, .st-key-open, .st-key-download) button [translate="no"] { display: none; }
+  .st-key-problem-head button span { gap: 0.15rem; }
 }
 </style>"""
 

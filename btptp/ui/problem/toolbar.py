@@ -14,11 +14,11 @@ from btptp.ui.upload.dialog import open_dialog
 
 def toolbar(session: Session) -> None:
     draft = session.draft
-    if st.button("New", key="new", icon=":material/add:"):
+    if st.button("New", icon=":material/add:"):
         new_dialog(session)
-    if st.button("Open a file", key="open", icon=":material/folder_open:", type="primary"):
+    if st.button("Open a file", icon=":material/folder_open:", type="primary"):
         open_dialog(session)
-    with st.popover("Download", key="download", icon=":material/download:"):
+    with st.popover("Download", icon=":material/download:"):
         st.download_button(
             "Problem file (JSON)",
             lambda: problem_json(session.draft),
