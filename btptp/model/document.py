@@ -2,20 +2,24 @@
 
 import difflib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import datetime
 from functools import lru_cache
 from typing import Any
 
 from btptp import limits
 from btptp.errors import InputError
+from btptp.model.daytime import start_in, start_text
 from btptp.model.draft import Draft
 from btptp.model.estimates import BOTH
 from btptp.model.field_types import loaded_cell, loaded_choices, loaded_flag
-from btptp.model.fields import FIELDS, LATEST, Field, TableName, stored_fields
+from btptp.model.fields import FIELDS, LATEST, OF_A_LINK, Field, TableName, stored_fields
 from btptp.model.notation import label
 from btptp.model.records import (
     AMOUNT,
+    LINK_FIELDS,
     NOUN,
     PHASE_NAMES,
+    PHASES,
     SHORTAGE_RULES,
     SIDES,
     Cell,
@@ -25,6 +29,7 @@ from btptp.model.records import (
     Side,
     Units,
     Vehicle,
+    each,
 )
 from btptp.model.tables import Tables
 from btptp.text import listed, quoted
@@ -33,6 +38,13 @@ from btptp.text import listed, quoted
 def format_of(tables: Tables[Cell]) -> int:
     """The earliest version of the problem file that can hold these tables."""
     given = tables.given
+    if (
+        given.start is not None
+        or given.add_handling
+        or any(len(given.vehicles_in(phase)) > 1 for phase in PHASES)
+        or any(set(each(field.key, given.links)) - {field.type.blank} for field in OF_A_LINK)
+    ):
+        return 3
     extended = (
         given.items
         or given.vehicles
@@ -41,10 +53,10 @@ def format_of(tables: Tables[Cell]) -> int:
         or any(link.distance is not None or link.estimated for link in given.links)
     )
     versions = [
-        field.since
+        max(field.since, field.type.version(value))
         for table, fields in FIELDS.items()
         for field in fields
-        if any(field.of(row) != field.type.blank for row in getattr(given, table))
+        for value in set(map(field.of, getattr(given, table))) - {field.type.blank}
     ]
     return max([2 if extended else 1, *versions])
 
@@ -53,6 +65,8 @@ def to_document(tables: Tables[Cell]) -> dict[str, Any]:
     given, version = tables.given, format_of(tables)
     optional = {
         "phase2_start": given.phase2_start,
+        "start": given.start,
+        "add_handling": given.add_handling,
         "items": [_stored(item, "items", version) for item in given.items] or None,
         "vehicles": [_stored(vehicle, "vehicles", version) for vehicle in given.vehicles] or None,
     }
@@ -64,14 +78,14 @@ def to_document(tables: Tables[Cell]) -> dict[str, Any]:
         "shortage": given.shortage,
         **_row(optional),
         **{side: [_place_row(given, side, p, version) for p in given.places(side)] for side in SIDES},
-        "links": [_row(link._asdict() | {"estimated": link.estimated or None}) for link in given.links],
+        "links": [_link_row(link, version) for link in given.links],
     }
 
 
 def from_document(document: Mapping[str, Any], version: int = LATEST) -> Draft:
     """Raises for data of the wrong shape. A bad value in a cell is kept, as a fault of the draft.
 
-    Version 1 ignores the fields of links and places that came later, as it does any field it does not know.
+    A version ignores the fields that came later, as it does any field it does not know.
     """
 
     def setting(key: str, default: object) -> Any:
@@ -93,9 +107,43 @@ def from_document(document: Mapping[str, Any], version: int = LATEST) -> Draft:
         require_both_phases=loaded_flag(setting("require_both_phases", True), "require_both_phases"),
         shortage=shortage,
         items=items,
-        vehicles=_vehicles(setting("vehicles", ())),
+        vehicles=_vehicles(setting("vehicles", ()), max(version, 2)),
         phase2_start=loaded_cell(document.get("phase2_start")),
+        start=_start(document.get("start")) if version > 2 else None,
+        add_handling=version > 2 and loaded_flag(setting("add_handling", False), "add_handling"),
     )
+
+
+def later_keys(document: Mapping[str, Any]) -> list[str]:
+    """The keys of version 3 that a document uses. Only tables that are lists are looked into."""
+    found = [key for key in ("start", "add_handling") if document.get(key) not in (None, False)]
+    for table, fields in (("vehicles", FIELDS["vehicles"]), ("links", OF_A_LINK)):
+        rows = document[table] if isinstance(document.get(table), list) else []
+        keys = set().union(*(row for row in rows if isinstance(row, Mapping)))
+        found += [field.key for field in fields if field.since == 3 and field.key in keys]
+    return found
+
+
+def as_rows(table: Any) -> Any:
+    """A DataFrame or any other iterable as a list. What is no table is left as it is."""
+    if hasattr(table, "columns"):
+        return table.astype(object).where(table.notna(), None).to_dict("records")
+    return list(table) if isinstance(table, Iterable) and not isinstance(table, str | Mapping) else table
+
+
+def _start(value: object) -> str | None:
+    if value is None:
+        return None
+    text = start_text(value) if isinstance(value, datetime) else label(value, "The start")
+    moment = start_in(text)
+    return start_text(moment) if moment else text or None
+
+
+def _link_row(link: Link[Cell], version: int) -> dict[str, Any]:
+    cells = link._asdict() | {"estimated": link.estimated or None, "adjusted": None}
+    if version > 2:
+        cells |= {field.key: field.type.stored(field.of(link)) for field in OF_A_LINK}
+    return _row(cells)
 
 
 def _row(fields: Mapping[str, object]) -> dict[str, Any]:
@@ -124,9 +172,7 @@ def _keys(table: TableName, version: int = LATEST) -> tuple[str, ...]:
 def _rows(
     table: Any, noun: str, keys: tuple[str, ...], others: Sequence[str] = ()
 ) -> Iterator[tuple[str, Mapping[str, Any]]]:
-    if hasattr(table, "columns"):
-        table = table.astype(object).where(table.notna(), None).to_dict("records")
-    if not isinstance(table, Iterable) or isinstance(table, str | Mapping):
+    if not isinstance(table := as_rows(table), list):
         raise InputError(f"The problem needs a list of {noun}s.")
     for position, row in enumerate(table, 1):
         where = f"{noun.capitalize()} {position}"
@@ -158,11 +204,14 @@ def _items(table: object) -> tuple[Item[Cell], ...]:
     return tuple(items.values())
 
 
-def _vehicles(table: object) -> tuple[Vehicle[Cell], ...]:
+def _vehicles(table: object, version: int) -> tuple[Vehicle[Cell], ...]:
     vehicles: list[Vehicle[Cell]] = []
-    for where, row in _rows(table, "vehicle", _keys("vehicles")):
+    fields = [field for field in FIELDS["vehicles"] if field.since <= version]
+    for where, row in _rows(table, "vehicle", _keys("vehicles", version)):
+        if len(vehicles) == limits.FLEET_ROWS:
+            raise InputError(f"{where} is over the limit of {limits.FLEET_ROWS} rows in the fleet.")
         name = label(row.get("name") or where, f"{where}: the name")
-        vehicles.append(Vehicle(name=name, **_loaded(row, FIELDS["vehicles"], name)))
+        vehicles.append(Vehicle(name=name, **_loaded(row, fields, name)))
     return tuple(vehicles)
 
 
@@ -208,6 +257,7 @@ def _amounts(value: object, items: Sequence[Item[Cell]], what: str) -> tuple[Cel
 
 def _links(table: object, version: int) -> tuple[Link[Cell], ...]:
     known: dict[str, str] = {}
+    later = {field.key for field in OF_A_LINK}
 
     def end(where: str, row: Mapping[str, Any], key: str) -> str:
         value = row.get(key)
@@ -229,8 +279,9 @@ def _links(table: object, version: int) -> tuple[Link[Cell], ...]:
             loaded_choices(row["estimated"], BOTH, f"{where}: estimated")
             if version > 1 and row.get("estimated")
             else (),
+            **_loaded(row, OF_A_LINK, where) if version > 2 and not later.isdisjoint(row) else {},
         )
-        for where, row in _rows(table, "link", Link._fields[: 7 if version == 1 else None])
+        for where, row in _rows(table, "link", LINK_FIELDS[version])
     )
 
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from btptp.findings import Finding
-from btptp.model import estimates, faults
+from btptp.model import faults, legs
+from btptp.model.fleet_faults import size_faults
 from btptp.model.records import Cell, Link, Place, Side
 from btptp.model.tables import Tables
 
@@ -17,7 +18,7 @@ class Draft(Tables[Cell]):
     @cached_property
     def all_links(self) -> tuple[Link[Cell], ...]:
         """The listed links in their order, with estimates filled in, and then the unlisted estimates."""
-        return self.links if self.structure_faults else estimates.all_links(self)
+        return self.links if self.structure_faults or any(size_faults(self)) else legs.all_links(self)
 
     @cached_property
     def structure_faults(self) -> tuple[Finding, ...]:
@@ -27,5 +28,7 @@ class Draft(Tables[Cell]):
     @cached_property
     def faults(self) -> tuple[Finding, ...]:
         """Everything that keeps this draft from being a problem. A link's row is its place in `all_links`."""
+        if too_large := tuple(size_faults(self)):
+            return too_large
         cells = (*self.structure_faults, *faults.cell_faults(self, self.all_links))
         return cells or tuple(faults.emptiness(self))

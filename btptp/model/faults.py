@@ -5,10 +5,10 @@ from operator import itemgetter
 
 from btptp import limits
 from btptp.findings import Finding, Kind, Location, fault
-from btptp.model import estimates
+from btptp.model import estimates, fleet_faults
 from btptp.model.field_types import Phase
 from btptp.model.fields import TableName, heading, stored_fields
-from btptp.model.notation import minutes_in, number_fault
+from btptp.model.notation import number_fault
 from btptp.model.records import AMOUNT, NOUN, PHASES, SIDES, Cell, Link, Side, each, rows_with
 from btptp.model.tables import Tables
 from btptp.text import quoted
@@ -33,7 +33,10 @@ def cell_faults(draft: Tables[Cell], links: Sequence[Link[Cell]]) -> Iterator[Fi
     """`links` are the draft's, with their estimates."""
     for row, item in enumerate(draft.items):
         yield from _field_faults(draft, "items", row, f"Item {item.name}")
-    yield from _vehicle_faults(draft)
+    yield from fleet_faults.start_faults(draft)
+    for row in range(len(draft.vehicles)):
+        yield from _field_faults(draft, "vehicles", row, f"Vehicle {draft.vehicle_title(row)}")
+        yield from fleet_faults.row_faults(draft, row)
     if draft.phase2_start is not None and (cause := number_fault(draft.phase2_start)):
         where = Location("settings", column="phase2_start")
         yield _fault(f"The start of {draft.phase_title(2)}", draft.phase2_start, cause, where)
@@ -51,6 +54,7 @@ def cell_faults(draft: Tables[Cell], links: Sequence[Link[Cell]]) -> Iterator[Fi
         subject = f"{NOUN[side].capitalize()} {draft.places(side)[row].name}"
         text = f"{subject} has no coordinates, so its links by {vehicle.name} cannot be estimated."
         yield fault(Kind.MISSING, text, Location(side, (row,), "lat"))
+    yield from fleet_faults.link_faults(draft)
     yield from _link_faults(draft, links)
 
 
@@ -93,21 +97,6 @@ def _field_faults(draft: Tables[Cell], table: TableName, row: int, subject: str)
         if cause:
             where = Location(table, (row,), field.key)
             yield _fault(f"{subject}: {heading(field.key).lower()}", value, cause, where)
-
-
-def _vehicle_faults(draft: Tables[Cell]) -> Iterator[Finding]:
-    for row, vehicle in enumerate(draft.vehicles):
-        subject, where = f"Vehicle {vehicle.name}", Location("vehicles", (row,), "phase")
-        first = draft.vehicle(vehicle.phase)
-        if vehicle.phase in PHASES and first and first in draft.vehicles[:row]:
-            taken = f"{draft.phase_name(vehicle.phase)} already has {first.name}"
-            text = f"{subject}: {taken}, and a phase has one kind of vehicle."
-            yield fault(Kind.REPEATED, text, where)
-        yield from _field_faults(draft, "vehicles", row, subject)
-        if vehicle.speed is not None and minutes_in(draft.units.time) is None:
-            unit = quoted(draft.units.time)
-            text = f"{subject} has a speed, so the unit of time must be h, min or days, not {unit}."
-            yield fault(Kind.UNKNOWN, text, Location("settings", column="time"))
 
 
 def _link_cause(draft: Tables[Cell], field: str, cell: Cell) -> str | None:

@@ -8,17 +8,22 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from btptp.model.estimates import DETOUR
 from btptp.model.field_types import (
     Access,
+    Adjustments,
     Degrees,
     FieldType,
+    Hours,
+    Names,
     Numeric,
     Phase,
     Positive,
+    Prices,
     Rank,
+    Source,
     Text,
     Whole,
     YesNo,
 )
-from btptp.model.records import PHASES, Cell, Item, Place, Units, Vehicle
+from btptp.model.records import OVERNIGHT, PHASES, Cell, Item, Place, Units, Vehicle
 from btptp.model.tables import Tables
 from btptp.text import titled
 
@@ -75,16 +80,18 @@ def _to_estimate(vehicle: Vehicle[Cell]) -> str | None:
 
 
 def _to_load(vehicle: Vehicle[Cell]) -> str | None:
-    return _to_estimate(vehicle) if vehicle.count is None else "is missing, and is needed to plan its trips"
+    return "is missing, and is needed to plan its trips" if vehicle.needs_trips else _to_estimate(vehicle)
 
 
 def _to_price(vehicle: Vehicle[Cell]) -> str | None:
-    has_no_rate = vehicle.estimate and vehicle.cost_per_hour is None
-    return "is missing; it or a cost per hour is needed to estimate links" if has_no_rate else None
+    has_no_rate = vehicle.estimate and all(rate is None for rate in vehicle.rates)
+    return (
+        "is missing; it or a cost per hour, trip or day is needed to estimate links" if has_no_rate else None
+    )
 
 
 _DEGREES = "In decimal degrees. Coordinates are used for the map and for estimated links."
-_RATES = "An estimated cost needs at least one of the two rates, and a payload."
+_RATES = "An estimated cost needs at least one rate, and a payload."
 
 NAME = Field("name", "Name", Text(), since=1)
 _OF_A_PLACE = (
@@ -94,7 +101,7 @@ _OF_A_PLACE = (
         "access",
         "Access",
         Access(),
-        "The phase that can serve this place; its other links are closed. Blank means both.",
+        "The phases or kinds of vehicle that can serve this place. Blank means all.",
     ),
 )
 _OF_A_DESTINATION = (
@@ -119,7 +126,7 @@ _OF_AN_ITEM = (
     ),
 )
 _OF_A_VEHICLE = (
-    Field("phase", "Phase", Phase(), "Each phase has one kind of vehicle.", _always),
+    Field("phase", "Phase", Phase(), "A phase may have several rows. Each then needs a count.", _always),
     Field("count", "Count", Whole(), "How many there are. Blank means no limit.", asked=PHASES),
     Field(
         "payload",
@@ -129,7 +136,6 @@ _OF_A_VEHICLE = (
         _to_load,
         asked=PHASES,
     ),
-    Field("volume", "Volume", Positive("volume"), "The most room that one trip has. Blank means no limit."),
     Field(
         "speed",
         "Speed",
@@ -138,12 +144,24 @@ _OF_A_VEHICLE = (
         _to_estimate,
         asked=PHASES,
     ),
-    Field("detour", "Detour", Positive(), "The way travelled divided by the straight line.", by_phase=DETOUR),
+    Field(
+        "base", "Base", Source(), "The source where it is parked. Blank: where it is first needed.", since=3
+    ),
+    Field(
+        "hours", "Hours", Hours(), "When it may move, such as 06:00-18:00. Blank means at any hour.", since=3
+    ),
     Field("handling", "Handling", Numeric("time"), "Time added to each trip, for loading and unloading."),
     Field("cost_per_km", "Cost per km", Numeric("cost"), _RATES, _to_price, asked=(1,)),
     Field("cost_per_hour", "Cost per hour", Numeric("cost"), _RATES, asked=(2,)),
     Field(
-        "range", "Range", Positive("distance"), "The furthest that it goes, one way. Blank means no limit."
+        "cost_per_trip", "Cost per trip", Numeric("cost"), "Added to the other rates, out and back.", since=3
+    ),
+    Field(
+        "cost_per_day",
+        "Cost per day",
+        Numeric("cost"),
+        "Paid for each date from its first departure to its last arrival.",
+        since=3,
     ),
     Field(
         "estimate",
@@ -151,7 +169,40 @@ _OF_A_VEHICLE = (
         YesNo(blank=False),
         "With yes, every pair within range with no link in this phase gets one, from its coordinates.",
     ),
+    Field("volume", "Volume", Positive("volume"), "The most room that one trip has. Blank means no limit."),
+    Field(
+        "range", "Range", Positive("distance"), "The furthest that it goes, one way. Blank means no limit."
+    ),
+    Field("detour", "Detour", Positive(), "The way travelled divided by the straight line.", by_phase=DETOUR),
+    Field(
+        "from", "Available from", Numeric("time"), "It does nothing until this long after the start.", since=3
+    ),
+    Field(
+        "overnight",
+        "Stops overnight",
+        YesNo(blank=None),
+        "With no, a trip and the way back must fit in one day's hours.",
+        since=3,
+        by_phase=OVERNIGHT,
+    ),
+    Field(
+        "serves",
+        "Serves only",
+        Names("destinations"),
+        "The only destinations that it may go to, with ; between them. Blank means all.",
+        since=3,
+    ),
 )
+TRIP_COST = Field(
+    "trip_cost",
+    "Cost per trip",
+    Prices(),
+    "Out and back: one price, or one for each kind, as in Lorry: 420; 4x4: 110.",
+    since=3,
+)
+LINK_KINDS = Field("vehicles", "Only these kinds", Names(), "With ; between them. Blank means all.", since=3)
+OF_A_LINK = (TRIP_COST, LINK_KINDS, Field("adjusted", "Adjusted", Adjustments(), since=3))
+"""Those that concern kinds of vehicle. A link's other fields are plain cells."""
 FIELDS: dict[TableName, tuple[Field, ...]] = {
     "sources": _OF_A_PLACE,
     "destinations": _OF_A_DESTINATION,

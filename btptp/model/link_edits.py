@@ -83,7 +83,8 @@ def lane_order(link: Link[Cell]) -> int:
 
 
 def is_bare(link: Link[Cell]) -> bool:
-    return link.cost is None and link.time is None and link.capacity is None and link.distance is None
+    cells = link.cost, link.time, link.capacity, link.distance, link.trip_cost, link.vehicles
+    return all(cell is None for cell in cells)
 
 
 class _Work:
@@ -189,7 +190,9 @@ class _Work:
             self._change(position, closed=False)
             if self._estimable(link):
                 self.emptied.add(position)
-        if link.phase in PHASES and not all(end.admits(link.phase) for end in self.draft.ends(link)):
+        if link.phase in PHASES and not all(
+            self.draft.can_reach(link.phase, end) for end in self.draft.ends(link)
+        ):
             self.report.barred.append(link)
         elif link.closed and report:
             self.report.reopened.append(link)
@@ -199,7 +202,7 @@ class _Work:
 
     def _estimable(self, link: Link[Cell]) -> bool:
         lacks = (estimates.lack(self.draft, link, field) for field in estimates.BOTH)
-        return self.draft.vehicle(link.phase) is not None and not any(lacks)
+        return bool(self.draft.vehicles_in(link.phase)) and not any(lacks)
 
 
 def _unmarked(link: Link[Cell], measure: Measure) -> tuple[str, ...]:

@@ -4,18 +4,20 @@ import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, replace
+from datetime import datetime
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from btptp.errors import InputError
 from btptp.model.columns import Columns, columns_of
-from btptp.model.document import format_of, from_document
+from btptp.model.document import as_rows, format_of, from_document, later_keys
 from btptp.model.draft import Draft
 from btptp.model.estimates import needs
 from btptp.model.exact import Number, fraction, from_fraction
 from btptp.model.fields import FIELDS
-from btptp.model.records import PHASE_NAMES, SIDES, Link, Place
+from btptp.model.legs import Leg, legs_of, longest_leg
+from btptp.model.records import LINK_FIELDS, PHASE_NAMES, PHASES, SIDES, Place, Vehicle, each
 from btptp.model.tables import Tables
 
 if TYPE_CHECKING:
@@ -50,11 +52,19 @@ class Problem(Tables[Number]):
         items: "Table | None" = None,
         vehicles: "Table | None" = None,
         phase2_start: float | None = None,
+        start: str | datetime | None = None,
+        add_handling: bool = False,
     ) -> None:
-        settings = (name, units, phase_names, require_both_phases, shortage, items, vehicles, phase2_start)
-        document = dict(zip(_FIELDS, (sources, destinations, links, *settings), strict=True))
-        # With neither, a column called "distance" or "people" has no use, and may hold anything.
-        self._adopt(from_document(document, version=1 if items is None and vehicles is None else 2))
+        tables = sources, destinations, as_rows(links)
+        settings = name, units, phase_names, require_both_phases, shortage
+        relief = items, as_rows(vehicles), phase2_start, start, add_handling
+        document = dict(zip(_FIELDS, (*tables, *settings, *relief), strict=True))
+        # A column such as "distance" or "vehicle" may hold anything, unless its format is in use.
+        if items is None and vehicles is None and start is None and not add_handling:
+            version = 1
+        else:
+            version = 3 if later_keys(document) else 2
+        self._adopt(from_document(document, version))
 
     @classmethod
     def from_grids(
@@ -103,16 +113,39 @@ class Problem(Tables[Number]):
             sum((fraction(item.weight) * fraction(held) for item, held in pairs), Fraction())
         )
 
-    def by_trip(self, link: Link[Number]) -> bool:
-        """Whether a link's cost comes from its vehicle's rates, and so is paid for each trip, full or not."""
-        vehicle = self.vehicle(link.phase)
-        return "cost" in link.estimated and vehicle is not None and vehicle.payload is not None
+    @cached_property
+    def fleet(self) -> tuple[Vehicle[Number], ...]:
+        """The vehicles, and then an unlimited one with no payload for a phase that has open links but none."""
+        in_use = set(self.columns.phase[~self.columns.closed].tolist())
+        bare = [phase for phase in PHASES if phase in in_use and not self.vehicles_in(phase)]
+        return (*self.vehicles, *(Vehicle(phase, f"{self.phase_name(phase)} vehicle") for phase in bare))
+
+    @cached_property
+    def legs(self) -> tuple[Leg, ...]:
+        """Each open link as each row of `fleet` that may use it sees it, by row and then by link."""
+        return self._legs_by_fit[0]
+
+    @property
+    def overlong_legs(self) -> tuple[Leg, ...]:
+        """What would be legs, but for a vehicle that could not be back by closing time."""
+        return self._legs_by_fit[1]
+
+    @cached_property
+    def _legs_by_fit(self) -> tuple[tuple[Leg, ...], tuple[Leg, ...]]:
+        longest = [longest_leg(self, vehicle) for vehicle in self.fleet]
+        legs = sorted(legs_of(self._given, self.fleet, self.links))
+        fitting = tuple(leg for leg in legs if leg.time <= longest[leg.row])
+        return fitting, tuple(leg for leg in legs if leg.time > longest[leg.row])
 
     @cached_property
     def has_fleet(self) -> bool:
         """Whether it is planned in whole trips, unless the fleet is ignored."""
-        counted = any(vehicle.count is not None for vehicle in self.vehicles)
-        return counted or (bool(self.vehicles) and any(map(self.by_trip, self.links)))
+        if not self.vehicles:
+            return False
+        if any(v.needs_trips for v in self.vehicles) or set(each("trip_cost", self.links)) - {None}:
+            return True
+        loaded = {vehicle.phase for vehicle in self.vehicles if vehicle.payload is not None}
+        return any("cost" in link.estimated and link.phase in loaded for link in self.links)
 
     @cached_property
     def version(self) -> int:
@@ -127,6 +160,9 @@ class Problem(Tables[Number]):
         for table, described in (FIELDS | {"sources": FIELDS["destinations"]}).items():
             later = {field.attribute for field in described if field.since > self.version}
             held[table] = [[v for key, v in row._asdict().items() if key not in later] for row in held[table]]
+        if self.version < 3:
+            del held["start"], held["add_handling"]
+            held["links"] = [link[: len(LINK_FIELDS[2])] for link in held["links"]]
         values = list(held.values())
         if self.version == 1:
             places = [[(p.name, *p.amounts, *p[2:5]) for p in self.places(side)] for side in SIDES]

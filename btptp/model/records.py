@@ -8,9 +8,12 @@ from itertools import compress, count
 from operator import itemgetter
 from typing import Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
+from btptp.model.daytime import window_of
 from btptp.model.exact import Number
 
 Cell: TypeAlias = Number | str | None
+TripCost: TypeAlias = Cell | tuple[tuple[str, Cell], ...]
+"""One price for every kind of vehicle, or pairs of a kind and its price."""
 Side: TypeAlias = Literal["sources", "destinations"]
 
 SIDES: tuple[Side, Side] = ("sources", "destinations")
@@ -19,6 +22,9 @@ AMOUNT: dict[Side, str] = {"sources": "supply", "destinations": "demand"}
 PHASES = (1, 2)
 PHASE_NAMES = ("Phase I", "Phase II")
 SHORTAGE_RULES = ("proportional", "cheapest", "reachable")
+
+OVERNIGHT: dict[Cell, bool] = {1: True, 2: False}
+"""Whether a vehicle of each phase may stop on its way for the night, unless its row says."""
 
 Value_co = TypeVar("Value_co", bound=Cell, covariant=True)
 
@@ -38,6 +44,8 @@ GOODS: Item[Number] = Item("", "", 1)
 
 
 class Vehicle(NamedTuple, Generic[Value_co]):
+    """One row of the fleet. Rows with one name are one kind."""
+
     phase: Value_co
     name: str
     count: Value_co | None = None  # type: ignore[assignment]
@@ -50,6 +58,33 @@ class Vehicle(NamedTuple, Generic[Value_co]):
     cost_per_hour: Value_co | None = None
     range: Value_co | None = None
     estimate: bool = False
+    base: str | None = None
+    from_: Value_co | None = None
+    cost_per_trip: Value_co | None = None
+    cost_per_day: Value_co | None = None
+    hours: tuple[str, str] | str | None = None
+    """Its opening and closing, as HH:MM. A draft may hold other text."""
+    overnight: bool | None = None
+    serves: tuple[str, ...] | None = None
+
+    @property
+    def window(self) -> tuple[int, int] | None:
+        """Its opening minute of the day, and the length of its day in minutes."""
+        return window_of(self.hours) if isinstance(self.hours, tuple) else None
+
+    @property
+    def stops_overnight(self) -> bool:
+        return OVERNIGHT.get(self.phase, True) if self.overnight is None else self.overnight
+
+    @property
+    def rates(self) -> tuple[Value_co | None, ...]:
+        return self.cost_per_km, self.cost_per_hour, self.cost_per_trip, self.cost_per_day
+
+    @property
+    def needs_trips(self) -> bool:
+        """Whether it says anything that only a plan in whole trips can honour."""
+        cells = self.count, self.hours, self.base, self.from_, self.cost_per_trip, self.cost_per_day
+        return any(cell is not None for cell in cells)
 
 
 class Place(NamedTuple, Generic[Value_co]):
@@ -62,11 +97,21 @@ class Place(NamedTuple, Generic[Value_co]):
     lat: Value_co | None = None
     lon: Value_co | None = None
     people: Value_co | None = None
-    access: tuple[int, ...] | None = None
-    """The phases that can serve it. None means both."""
+    access: tuple[int | str, ...] | None = None
+    """The phases, and the kinds of vehicle, that can serve it. None means all."""
 
-    def admits(self, phase: Cell) -> bool:
-        return self.access is None or phase in self.access
+    def admits(self, vehicle: Vehicle[Cell]) -> bool:
+        return self.access is None or vehicle.phase in self.access or vehicle.name in self.access
+
+
+class Adjustment(NamedTuple):
+    """What a scenario did to the "cost" or "time" that each kind of vehicle has on a link."""
+
+    measure: str
+    factor: Number
+    """Multiplies an estimate."""
+    added: Number
+    """Is then added to an estimate, or to a price for a trip. A cost is for each unit of a full load."""
 
 
 class Link(NamedTuple, Generic[Value_co]):
@@ -80,6 +125,21 @@ class Link(NamedTuple, Generic[Value_co]):
     distance: Value_co | None = None
     estimated: tuple[str, ...] = ()
     """Which of "cost" and "time" come from a vehicle's speed and rates."""
+    trip_cost: TripCost = None
+    vehicles: tuple[str, ...] | None = None
+    """The only kinds that may use it. None means all."""
+    adjusted: tuple[Adjustment, ...] = ()
+
+    def price_for(self, kind: str) -> Cell:
+        """What one trip by this kind of vehicle costs, if the link says."""
+        return dict(self.trip_cost).get(kind) if isinstance(self.trip_cost, tuple) else self.trip_cost
+
+    def adjustment(self, measure: str) -> tuple[Number, Number]:
+        """The factor and the addend."""
+        for own in self.adjusted:
+            if own.measure == measure:
+                return own.factor, own.added
+        return 1, 0
 
     @property
     def route(self) -> str:
@@ -89,6 +149,10 @@ class Link(NamedTuple, Generic[Value_co]):
     def key(self) -> tuple[str, str, Value_co]:
         """What tells this link from every other in a problem."""
         return self.source, self.destination, self.phase
+
+
+LINK_FIELDS = {1: Link._fields[:7], 2: Link._fields[:9], 3: Link._fields}
+"""Those that each version of the problem file has."""
 
 
 def each(field: str, links: Iterable[Link[Cell]]) -> Iterator[Any]:

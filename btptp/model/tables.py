@@ -1,9 +1,12 @@
 """What a draft and a problem both hold."""
 
+from collections import Counter
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from typing import Generic
 
+from btptp.model.daytime import start_in
 from btptp.model.exact import Number
 from btptp.model.records import (
     GOODS,
@@ -18,6 +21,7 @@ from btptp.model.records import (
     Units,
     Value_co,
     Vehicle,
+    each,
 )
 
 
@@ -34,6 +38,19 @@ class Tables(Generic[Value_co]):
     items: tuple[Item[Value_co], ...] = ()
     vehicles: tuple[Vehicle[Value_co], ...] = ()
     phase2_start: Value_co | None = None
+    start: str | None = None
+    """The local clock at time 0, as "2026-04-27 06:00"."""
+    add_handling: bool = False
+    """A typed time is for travel only, and each vehicle's handling is added to it."""
+
+    @property
+    def start_time(self) -> datetime | None:
+        return None if self.start is None else start_in(self.start)
+
+    @property
+    def needs_start(self) -> bool:
+        """Whether the clock decides its timetables or their cost."""
+        return any(v.hours is not None or v.cost_per_day is not None for v in self.vehicles)
 
     @property
     def given(self) -> "Tables[Cell]":
@@ -48,8 +65,28 @@ class Tables(Generic[Value_co]):
     def unit_of(self, item: Item[Cell]) -> str:
         return item.unit or (self.units.quantity if item.weight == 1 else "")
 
-    def vehicle(self, phase: Cell) -> Vehicle[Value_co] | None:
-        return next((vehicle for vehicle in self.vehicles if vehicle.phase == phase), None)
+    def vehicles_in(self, phase: Cell) -> tuple[Vehicle[Value_co], ...]:
+        return tuple(vehicle for vehicle in self.vehicles if vehicle.phase == phase)
+
+    def kinds(self, phase: Cell = None) -> list[str]:
+        """The names of a phase's vehicles, or of all, each once."""
+        return [*dict.fromkeys(vehicle.name for vehicle in self.vehicles if phase in (None, vehicle.phase))]
+
+    def vehicle_title(self, row: int) -> str:
+        """A vehicle's name, with its row if others share the name."""
+        name = self.vehicles[row].name
+        is_shared = sum(vehicle.name == name for vehicle in self.vehicles) > 1
+        return f"{name} (row {row + 1})" if is_shared else name
+
+    def can_reach(self, phase: Cell, place: Place[Cell]) -> bool:
+        """Whether a place's access lets in any of a phase's vehicles."""
+        return any(map(place.admits, self.vehicles_in(phase) or [Vehicle(phase, "")]))
+
+    @cached_property
+    def listed_legs(self) -> int:
+        """The rows of the fleet times the links of their phase."""
+        links = Counter(each("phase", self.links)) if self.vehicles else Counter()
+        return sum(links[vehicle.phase] for vehicle in self.vehicles)
 
     def places(self, side: Side) -> tuple[Place[Value_co], ...]:
         return self.sources if side == "sources" else self.destinations

@@ -65,8 +65,9 @@ def _estimating(draft: Draft, ledger: Ledger) -> Iterator[Vehicle[Cell]]:
 def _with_distances(draft: Draft, ledger: Ledger) -> Iterator[Link[Cell]]:
     """With no coordinates, a road that has only a time is as long as its vehicle goes in that time."""
     hours = (minutes_in(draft.units.time) or 60) / 60
+    vehicles = {vehicle.phase: vehicle for vehicle in draft.vehicles}
     for link in draft.links:
-        vehicle = draft.vehicle(link.phase) if link.cost is None and link.distance is None else None
+        vehicle = vehicles.get(link.phase) if link.cost is None and link.distance is None else None
         if (
             vehicle
             and isinstance(link.time, int | float)

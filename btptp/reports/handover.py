@@ -94,7 +94,13 @@ class Handover:
         ] + [
             f"no {problem.phase_name(phase)} access at {listed(names, len(names))}"
             for phase in PHASES
-            if (names := [p.name for p in (*problem.sources, *problem.destinations) if not p.admits(phase)])
+            if (
+                names := [
+                    p.name
+                    for p in (*problem.sources, *problem.destinations)
+                    if not problem.can_reach(phase, p)
+                ]
+            )
         ]
 
 

@@ -7,14 +7,14 @@ from typing import Any
 
 from btptp import limits
 from btptp.errors import InputError
-from btptp.model.document import format_of, from_document, to_document
+from btptp.model.document import format_of, from_document, later_keys, to_document
 from btptp.model.draft import Draft
 from btptp.model.records import SIDES, Cell
 from btptp.model.tables import Tables
 from btptp.text import quoted
 
 FORMAT = "btptp-problem"
-VERSION = 2
+VERSION = 3
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 
@@ -36,9 +36,12 @@ def problem_json(tables: Tables[Cell]) -> bytes:
 def draft_from_json(text: str) -> tuple[Draft, list[str]]:
     """Also the keys that were ignored because they belong to a later version than the file's."""
     document = load_json(text, FORMAT, VERSION)
-    if document["version"] >= 2:
+    if document["version"] == 3:
         return from_document(document), []
+    if document["version"] >= 2:
+        return from_document(document, version=2), later_keys(document)
     ignored = [key for key in ("items", "vehicles", "phase2_start") if document.pop(key, None) is not None]
+    ignored += later_keys(document)
     places = (place for side in SIDES if isinstance(document.get(side), list) for place in document[side])
     if [place for place in places if isinstance(place, dict) and place.pop("access", None) is not None]:
         ignored.append("access")

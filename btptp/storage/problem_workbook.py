@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from btptp.model.document import format_of
-from btptp.model.fields import FIELDS, TableName, heading, stored_fields
-from btptp.model.records import AMOUNT, SIDES, Cell, Link
+from btptp.model.fields import FIELDS, OF_A_LINK, TableName, heading, stored_fields
+from btptp.model.records import AMOUNT, LINK_FIELDS, SIDES, Cell, Link
 from btptp.model.tables import Tables
 from btptp.storage.problem_json import FORMAT
 from btptp.storage.text_table import csv_bytes
@@ -15,7 +15,7 @@ SETTINGS_HEADER = ("Setting", "Value")
 
 
 def problem_tables(tables: Tables[Cell]) -> list[Table]:
-    """Format 2 adds columns and sheets to those of format 1."""
+    """Each format adds columns or sheets to those of the one before."""
     given, version = tables.given, format_of(tables)
     names = [*FIELDS] if version > 1 else SIDES
     lists = [_list(given, name, version) for name in names]
@@ -31,19 +31,24 @@ def _cell(value: Cell | tuple[object, ...]) -> Cell:
 
 
 def _links(tables: Tables[Cell], version: int) -> Table:
-    keys = Link._fields if version > 1 else Link._fields[:7]
     rows = [
-        [None if cell is False or cell == () else _cell(cell) for cell in link[: len(keys)]]
+        [
+            None if cell is False or cell == () else _cell(cell)
+            for cell in link[: len(LINK_FIELDS[min(version, 2)])]
+        ]
         for link in tables.links
     ]
-    return Table("Links", [*map(heading, keys)], rows)
+    if version > 2:
+        for row, link in zip(rows, tables.links, strict=True):
+            row += [field.type.written(tables, field.of(link)) for field in OF_A_LINK]
+    return Table("Links", [*map(heading, LINK_FIELDS[version])], rows)
 
 
 def _list(tables: Tables[Cell], name: TableName, version: int) -> Table:
     """The sheet of the sources, destinations, items or vehicles. A place's amounts follow its name."""
     fields, records = stored_fields(name, version), getattr(tables, name)
     header = [heading(field.key) for field in fields]
-    rows = [[_cell(field.type.stored(field.of(record))) for field in fields] for record in records]
+    rows = [[_cell(field.type.written(tables, field.of(record))) for field in fields] for record in records]
     if name == "sources" or name == "destinations":
         amount = heading(AMOUNT[name])
         header[1:1] = [f"{amount}: {item.name}" for item in tables.items] or [amount]
@@ -63,6 +68,8 @@ def _settings_rows(tables: Tables[Cell]) -> list[tuple[str, Cell]]:
         ("Both phases must ship", "yes" if tables.require_both_phases else "no"),
         ("Shortage rule", tables.shortage),
         *([] if tables.phase2_start is None else [("Phase II starts at", tables.phase2_start)]),
+        *([] if tables.start is None else [("Start", tables.start)]),
+        *([("Add handling", "yes")] if tables.add_handling else []),
     ]
 
 

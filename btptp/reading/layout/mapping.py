@@ -46,7 +46,7 @@ ITEM_ROLES = {field.key: field.label for field in FIELDS["items"]}
 VEHICLE_FIELDS = {
     {"volume": "hold", "phase": "mode"}.get(field.key, field.key): field
     for field in FIELDS["vehicles"]
-    if field.key != "estimate"
+    if field.key != "estimate" and field.since <= 2
 }
 """By role. "volume" and "phase" are taken by items and links, and the reader decides what to estimate."""
 VEHICLE_ROLES = {role: field.label for role, field in VEHICLE_FIELDS.items()}
