@@ -71,14 +71,15 @@ def cheapest(fleet, deadline, seconds):
             elif whole:
                 return None
     for row, flows in aboard.items():
-        link, vehicle = problem.links[row], problem.vehicle(problem.links[row].phase)
+        link = problem.links[row]
+        (vehicle,) = problem.vehicles_in(link.phase)
         weight = highs.qsum(flow * item.weight for flow, item in flows)
         highs.addConstr(weight <= vehicle.payload * trips[row])
         if vehicle.volume:
             highs.addConstr(
                 highs.qsum(flow * (item.volume or 0) for flow, item in flows) <= vehicle.volume * trips[row]
             )
-        cost.append(link.cost * (vehicle.payload * trips[row] if problem.by_trip(link) else weight))
+        cost.append(link.cost * (vehicle.payload * trips[row] if "cost" in link.estimated else weight))
     for vehicle in problem.vehicles:
         if own := [row for row in trips if problem.links[row].phase == vehicle.phase]:
             hours = highs.qsum(problem.links[row].time * (2 * trips[row] - last[row]) for row in own)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from btptp.ui import frame, show
-from btptp.ui.problem import settings, status, toolbar
+from btptp.ui.problem import settings, status, toolbar, trip_prices
 from btptp.ui.problem.steady import hold_steady
 from btptp.ui.tableau.component import grid
 
@@ -25,6 +25,7 @@ with left:
             "Destinations": lambda: grid(session, "destinations"),
             "Items": lambda: grid(session, "items"),
             "Vehicles": lambda: grid(session, "vehicles"),
+            "Trip prices": lambda: trip_prices.trip_prices(session),
             "Settings": lambda: settings.settings(session),
         },
     )

@@ -173,3 +173,38 @@ def awkward_valley():
     }.items():
         text = text.replace(old, new)
     return Problem(**json.loads(text))
+
+
+def mixed(**changes):
+    """Format 3. Town is 60 km by road, where a lorry's trip costs 240 and a jeep's 100."""
+    lorry = {"phase": 1, "name": "Lorry", "count": 2, "payload": 8, "speed": 30, "cost_per_km": 2}
+    jeep = {"phase": 1, "name": "Jeep", "count": 3, "payload": 2, "speed": 60, "cost_per_km": 0.75}
+    boat = {"phase": 2, "name": "Boat", "count": 1, "payload": 3, "cost_per_day": 90, "serves": ["Isle"]}
+    road = {"source": "Depot", "phase": 1}
+    return {
+        "name": "Mixed fleet (illustrative)",
+        "units": {"quantity": "t", "cost": "USD", "time": "h"},
+        "phase_names": ["Road", "Water"],
+        "require_both_phases": False,
+        "shortage": "reachable",
+        "start": "2026-04-27 06:00",
+        "vehicles": [
+            lorry | {"base": "Depot", "handling": 1, "hours": ["06:00", "18:00"]},
+            lorry | {"base": "Yard", "handling": 1, "from": 24, "overnight": False},
+            jeep | {"cost_per_trip": 10},
+            boat | {"hours": ["20:00", "04:00"]},
+        ],
+        "sources": [{"name": "Depot", "supply": 20}, {"name": "Yard", "supply": 0}],
+        "destinations": [
+            {"name": "Town", "demand": 10},
+            {"name": "Farm", "demand": 2, "access": [2, "Jeep"]},
+            {"name": "Isle", "demand": 3},
+        ],
+        "links": [
+            road | {"destination": "Town", "distance": 60},
+            road | {"destination": "Farm", "time": 2, "trip_cost": {"Lorry": 400, "Jeep": 50}, "cost": 5},
+            road
+            | {"source": "Yard", "destination": "Town", "time": 1, "trip_cost": 80, "vehicles": ["Lorry"]},
+            {"source": "Depot", "destination": "Isle", "phase": 2, "time": 4},
+        ],
+    } | changes

@@ -16,6 +16,7 @@ from btptp.model.records import Item, Link, Place, Vehicle
 from btptp.model.scenario import Change
 from btptp.planning.choice import Limits
 from btptp.samples import SAMPLES
+from btptp.storage.problem_json import problem_json
 from btptp.storage.store import Store
 from btptp.storage.workspace import workspace_from
 from btptp.ui.navigation import PAGES
@@ -260,3 +261,40 @@ def test_format_2_scenarios_open_whole():
     saved = workspace_from((DATA / "released" / "1.1" / "workspace.json").read_bytes())
     changes = (Change("supply", value=-5, item="Rice"), Change("count", phase=1, method="add", value=1))
     assert (dict(saved.scenarios), saved.note) == ({"Less rice, more trucks": changes}, "Sign by noon.")
+
+
+@pytest.mark.parametrize("name", ["problem.json", "problem.xlsx", "workspace.json"])
+def test_format_3_opens_whole(name):
+    path = DATA / "released" / "1.2" / name
+    is_work = name == "workspace.json"
+    draft = workspace_from(path.read_bytes()).draft if is_work else btptp.read_problem(path).given
+    assert (draft.start, draft.add_handling) == ("2026-04-27 06:00", True)
+    lorry = Vehicle(1, "Lorry", 2, 8, speed=30, handling=1, cost_per_km=2)
+    assert draft.vehicles == (
+        lorry._replace(base="Depot", hours=("06:00", "18:00")),
+        lorry._replace(base="Yard", from_=24, overnight=False),
+        Vehicle(1, "Jeep", 3, 2, speed=60, cost_per_km=0.75, cost_per_trip=10),
+        Vehicle(2, "Boat", 1, 3, cost_per_day=90, hours=("20:00", "04:00"), serves=("Isle",)),
+    )
+    assert [place.access for place in draft.destinations] == [None, (2, "Jeep"), None]
+    assert draft.links == (
+        Link("Depot", "Town", 1, None, None, distance=60, adjusted=(("time", 1.25, 0.5),)),
+        Link("Depot", "Farm", 1, 5, 2, trip_cost=(("Lorry", 400), ("Jeep", 50))),
+        Link("Yard", "Town", 1, None, 1, trip_cost=80, vehicles=("Lorry",)),
+        Link("Depot", "Isle", 2, None, 4),
+    )
+    assert (
+        btptp.Problem.from_draft(draft).digest
+        == "d1a61f64be8f83831feb22d37fe72cf848a8c59c46664b1ff9486ca2cb254c7f"
+    )
+
+
+def test_format_3_scenarios_open_whole():
+    saved = workspace_from((DATA / "released" / "1.2" / "workspace.json").read_bytes())
+    assert dict(saved.scenarios) == {"Hire": (Change("count", None, None, 1, "add", 1, kind="Lorry", row=2),)}
+
+
+@pytest.mark.parametrize("release", ["1.0", "1.1"])
+def test_an_earlier_format_is_still_written_as_it_was(release):
+    path = DATA / "released" / release / "problem.json"
+    assert problem_json(btptp.read_problem(path)).decode() == path.read_text("utf-8")

@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from btptp.cli.loading import load, number_in, problem_options
+from btptp.cli.loading import load, number_in, problem_options, start_in_flag
 from btptp.errors import InputError, NoPlanError
 from btptp.findings import Kind, fault
 from btptp.fleet.front import solve as front_of
@@ -19,7 +19,7 @@ from btptp.model.plan import Front
 from btptp.model.problem import Problem
 from btptp.planning import choice
 from btptp.planning.balances import unmet
-from btptp.planning.clock import NOT_MODELLED, clock_from
+from btptp.planning.clock import NOT_MODELLED, Clock
 from btptp.planning.closures import Ranking, closures
 from btptp.planning.dispatch import trips_table
 from btptp.planning.rounds import gains, how_busy, what_more_would_save
@@ -38,7 +38,6 @@ _EXPORTS = (".xlsx", ".csv", ".html")
 @click.option("--budget", metavar="C", help="Keep only the fastest plan within this cost.")
 @click.option("--time-limit", metavar="S", help="Stop after this many seconds, with the plans so far.")
 @click.option("--out", type=click.Path(path_type=Path), help="Write a .xlsx, .csv or .html file.")
-@click.option("--start", metavar="WHEN", help='Show clock times from this start, such as "2026-04-27 06:00".')
 @click.option("--decimal-comma", is_flag=True, help="Write the CSV with semicolons and decimal commas.")
 @click.option("--stats", is_flag=True, help="Add the sub-problems solved and the seconds taken.")
 @click.option("--trace", is_flag=True, help="Add the iterations (with --method paper --json).")
@@ -52,7 +51,6 @@ def solve(
     stats: bool,
     trace: bool,
     ignore_fleet: bool,
-    start: str | None,
     decimal_comma: bool,
     **source: Any,
 ) -> None:
@@ -64,7 +62,7 @@ def solve(
     problem = load(**source)
     if out is not None and out.exists() and any(map(out.samefile, source["file"])):
         raise InputError("--out names the input file, which would be lost.")
-    limits = _limits(problem, start, deadline, budget)
+    limits = _limits(problem, source["start"], deadline, budget)
     seconds = number_in(time_limit, "--time-limit")
     end = math.inf if seconds is None else time.monotonic() + seconds
 
@@ -109,7 +107,8 @@ def solve(
 def closures_command(as_json: bool, deadline: str, ignore_fleet: bool, **source: Any) -> None:
     """Price the loss of each link in the cheapest plan within the deadline."""
     problem = load(**source)
-    limit = number_in(deadline, "--deadline", problem.units.time) or 0
+    limits = _limits(problem, source["start"], deadline, None)
+    limit = limits.deadline or 0
     met = False
 
     def watch(progress: Progress) -> None:
@@ -118,11 +117,11 @@ def closures_command(as_json: bool, deadline: str, ignore_fleet: bool, **source:
 
     in_trips = problem.has_fleet and not ignore_fleet
     front = front_of(problem) if in_trips else run(problem, "fast", watch, lambda: met)
-    plan = front[_chosen(front, choice.Limits(limit)) or 0]
+    plan = front[_chosen(front, limits) or 0]
     with click.progressbar(
         closures(plan, limit), len(plan.links), file=sys.stderr, hidden=not sys.stderr.isatty()
     ) as bar:
-        ranking = Ranking(plan, limit, plan.total_cost, list(bar))
+        ranking = Ranking(plan, limit, plan.total_cost, list(bar), limits.start)
     if as_json:
         found = [closure_json(closure) for closure, _ in ranking.ranked()]
         click.echo(json.dumps({"closures": found, **_exactness(front)}))
@@ -137,13 +136,11 @@ def _exactness(front: Front) -> dict[str, bool]:
 
 
 def _limits(problem: Problem, start: str | None, deadline: str | None, budget: str | None) -> choice.Limits:
-    flag = "--start"
+    clock = Clock(problem.units.time, problem.start_time or start_in_flag(start, problem))
     try:
-        clock = clock_from(start or "", problem.units.time)
-        flag = "--deadline"
         within = None if deadline is None else clock.deadline(deadline)
     except InputError as error:
-        raise InputError(f"{flag} {error}.") from None
+        raise InputError(f"--deadline {error}.") from None
     if deadline is not None and within is None:
         raise InputError("--deadline is missing.")
     return choice.Limits(within, number_in(budget, "--budget"), clock.start)

@@ -1,4 +1,4 @@
-"""Data that is valid but probably not what was meant, each with the change that would mend it."""
+"""Data that is valid but probably not what was meant, with the change that would mend it."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -9,17 +9,26 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from btptp.model.draft import Draft
-from btptp.model.estimates import great_circle, point_of
+from btptp.model.estimates import (
+    excess,
+    great_circle,
+    has_tiny_rates,
+    lengths,
+    lost_in_rounding,
+    point_of,
+    unlisted,
+)
 from btptp.model.exact import Number, tidy
 from btptp.model.fields import FIELDS, TableName
-from btptp.model.records import SIDES, Cell, Place, Side, Vehicle, each, rows_with
+from btptp.model.records import PHASES, SIDES, Cell, Link, Place, Side, Vehicle, each, rows_with
 from btptp.text import counted, listed, number, plain
 
 
 class Doubt(NamedTuple):
     text: str
-    remedy: str
-    mend: Callable[[Draft], Draft]
+    remedy: str = ""
+    """Empty if no one change would mend it."""
+    mend: Callable[[Draft], Draft] = lambda draft: draft
 
 
 def doubts(draft: Draft) -> Iterator[Doubt]:
@@ -49,9 +58,10 @@ def doubts(draft: Draft) -> Iterator[Doubt]:
             lighter = vehicle._replace(payload=tidy(vehicle.payload / 1000))
             yield Doubt(
                 f"{vehicle.name} has a payload of {number(vehicle.payload)} t. It may have been typed in kg.",
-                f"Divide the payload of Phase {'I' * (1 + (vehicle.phase == 2))} by 1,000",
+                f"Divide the payload of {vehicle.name} by 1,000",
                 partial(_with_row, table="vehicles", old=vehicle, new=lighter),
             )
+    yield from _fleet_doubts(draft)
     for side, place in _swapped(draft):
         mended = place._replace(lat=place.lon, lon=place.lat)
         yield Doubt(
@@ -59,12 +69,39 @@ def doubts(draft: Draft) -> Iterator[Doubt]:
             f"Swap them for {place.name}",
             partial(_with_row, table=side, old=place, new=mended),
         )
-    if not draft.units.time and any(vehicle.speed for vehicle in draft.vehicles):
+    if not draft.units.time and (draft.needs_start or any(vehicle.speed for vehicle in draft.vehicles)):
         yield Doubt(
-            "No unit of time is named, so estimated times are in hours.",
+            "No unit of time is named, so times are taken to be in hours.",
             "Name the unit “h”",
             lambda draft: replace(draft, units=draft.units._replace(time="h")),
         )
+
+
+def _fleet_doubts(draft: Draft) -> Iterator[Doubt]:
+    for row, vehicle in enumerate(draft.vehicles):
+        name = draft.vehicle_title(row)
+        if links := draft.left_out.get(vehicle):
+            yield Doubt(
+                f"{name} is not used on {counted(len(links), 'link')}"
+                f" ({listed([link.route for link in links], most=3)}), where it has no time or no cost, and"
+                " none can be estimated."
+            )
+        if vehicle.phase in PHASES and has_tiny_rates(vehicle) and _rounds_to_nothing(draft, row):
+            yield Doubt(
+                f"The rates of {name} are so small that some estimated costs would round to 0. Those keep"
+                " three digits, and the others are rounded coarsely. Check the rates, or use a smaller"
+                " unit of cost."
+            )
+
+
+def _rounds_to_nothing(draft: Draft, row: int) -> bool:
+    if not draft.is_estimable or excess(draft):
+        return False
+    vehicle = draft.vehicles[row]
+    links = [link for link in draft.links if link.phase == vehicle.phase and link.cost is None]
+    km = [lengths(draft, vehicle, [link for link in links if link.price_for(vehicle.name) is None])]
+    km += [reach.km for reach in unlisted(draft) if reach.row == row]
+    return bool(lost_in_rounding(vehicle, np.concatenate(km)).any())
 
 
 def _stand_ins(cells: set[Cell]) -> set[Number]:
@@ -109,9 +146,16 @@ def _in_minutes(draft: Draft) -> Draft:
         times: dict[str, Any] = {field.attribute: minutes(field.of(vehicle)) for field in fields}
         return vehicle._replace(**times)
 
+    def retimed(link: Link[Cell]) -> Link[Cell]:
+        adjusted = tuple(
+            own._replace(added=tidy(round(own.added * 60, 6)) or 0) if own.measure == "time" else own
+            for own in link.adjusted
+        )
+        return link._replace(time=minutes(link.time), adjusted=adjusted)
+
     return replace(
         draft,
-        links=tuple(link._replace(time=minutes(link.time)) for link in draft.links),
+        links=tuple(map(retimed, draft.links)),
         vehicles=tuple(map(converted, draft.vehicles)),
         phase2_start=minutes(draft.phase2_start),
         units=draft.units._replace(time="min"),

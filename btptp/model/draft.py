@@ -6,7 +6,7 @@ from functools import cached_property
 from btptp.findings import Finding
 from btptp.model import faults, legs
 from btptp.model.fleet_faults import size_faults
-from btptp.model.records import Cell, Link, Place, Side
+from btptp.model.records import Cell, Link, Place, Side, Vehicle
 from btptp.model.tables import Tables
 
 
@@ -18,7 +18,16 @@ class Draft(Tables[Cell]):
     @cached_property
     def all_links(self) -> tuple[Link[Cell], ...]:
         """The listed links in their order, with estimates filled in, and then the unlisted estimates."""
-        return self.links if self.structure_faults or any(size_faults(self)) else legs.all_links(self)
+        return legs.all_links(self) if self.is_estimable else self.links
+
+    @cached_property
+    def left_out(self) -> dict[Vehicle[Cell], list[Link[Cell]]]:
+        """The links that a vehicle goes without, only for want of a figure."""
+        return legs.left_out(self) if self.is_estimable else {}
+
+    @property
+    def is_estimable(self) -> bool:
+        return not self.structure_faults and not any(size_faults(self))
 
     @cached_property
     def structure_faults(self) -> tuple[Finding, ...]:

@@ -1,8 +1,10 @@
 """Edits to a draft's places, items and vehicles. Each returns a new draft, or raises `InputError`."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import count
 from typing import Any
 
 from btptp import limits
@@ -12,8 +14,9 @@ from btptp.model.estimates import needs
 from btptp.model.exact import tidy
 from btptp.model.faults import amount_field
 from btptp.model.fields import TableName, stored_fields
+from btptp.model.kind_edits import Heirs, renamed, with_kinds_renamed
 from btptp.model.link_edits import is_bare
-from btptp.model.notation import label, typed_cell
+from btptp.model.notation import label, phase_in, typed_cell
 from btptp.model.records import NOUN, PHASES, SIDES, Cell, Item, Link, Place, Side, Vehicle
 from btptp.text import quoted
 
@@ -37,11 +40,13 @@ def blank(m: int, n: int) -> Draft:
 
 def row_names(draft: Draft, table: TableName) -> list[str]:
     """What edits call each row. Only vehicles can share a name, and the later ones are numbered."""
-    seen: Counter[str] = Counter()
-    names = []
-    for row in getattr(draft, table):
-        seen[row.name] += 1
-        names.append(row.name if seen[row.name] == 1 else f"{row.name} ({seen[row.name]})")
+    names = [row.name for row in getattr(draft, table)]
+    taken, seen = set(names), set()
+    for row, name in enumerate(names):
+        if name in seen:
+            names[row] = next(text for k in count(2) if (text := f"{name} ({k})") not in taken)
+            taken.add(names[row])
+        seen.add(name)
     return names
 
 
@@ -61,7 +66,7 @@ def with_rows(draft: Draft, table: TableName, names: Sequence[str]) -> Draft:
 
 
 def without_rows(draft: Draft, table: TableName, names: Collection[str]) -> Draft:
-    """A place takes its links with it, and an item its amounts."""
+    """A place takes its links with it, and an item its amounts. No name is left that refers to nothing."""
     gone = set(names)
     kept = [row for row, name in enumerate(row_names(draft, table)) if name not in gone]
     changes: dict[str, Any] = {table: tuple(getattr(draft, table)[row] for row in kept)}
@@ -73,6 +78,10 @@ def without_rows(draft: Draft, table: TableName, names: Collection[str]) -> Draf
             )
     elif table == "sources" or table == "destinations":
         changes["links"] = tuple(link for link in draft.links if getattr(link, NOUN[table]) not in gone)
+        changes["vehicles"] = _with_places_renamed(draft.vehicles, table, dict.fromkeys(gone, ()))
+    elif table == "vehicles":
+        left = [vehicle.name if row in kept else None for row, vehicle in enumerate(draft.vehicles)]
+        draft = with_kinds_renamed(draft, draft.vehicles, left)
     return replace(draft, **changes)
 
 
@@ -90,6 +99,8 @@ def with_cells(draft: Draft, table: TableName, cells: Iterable[tuple[str, str, s
         if name not in positions or key not in (*amounts, *fields):
             raise InputError(f"There is no longer a {key} for {table.removesuffix('s')} {quoted(name)}.")
         row = positions[name]
+        if key == "name" and text.strip() == name:
+            continue
         if key in amounts:
             held = list(rows[row].amounts)
             held[amounts[key]] = typed_cell(text)
@@ -104,6 +115,13 @@ def with_cells(draft: Draft, table: TableName, cells: Iterable[tuple[str, str, s
         _check_names(table, names)
         if table == "sources" or table == "destinations":
             changes["links"] = _relinked(draft, table, renames)
+            heirs = {old: [new] for old, new in renames.items()}
+            changes["vehicles"] = _with_places_renamed(draft.vehicles, table, heirs)
+        elif table == "vehicles":
+            for row in (positions[name] for name in renames):
+                rows[row] = _in_its_kind(rows[row], [*rows[:row], *rows[row + 1 :]])
+            changes[table] = tuple(rows)
+            draft = with_kinds_renamed(draft, draft.vehicles, [vehicle.name for vehicle in rows])
     if table == "vehicles" and any(vehicle.estimate for vehicle in rows):  # estimates fill a blank problem
         changes["links"] = tuple(link for link in draft.links if link.phase or not is_bare(link))
     return replace(draft, **changes)
@@ -124,11 +142,38 @@ def _with_items(draft: Draft, names: Sequence[str]) -> Draft:
 
 
 def _with_vehicles(draft: Draft, names: Sequence[str]) -> Draft:
-    free = [phase for phase in PHASES if draft.vehicle(phase) is None]
-    if len(names) > len(free):
-        raise InputError("Each of the two phases has one kind of vehicle at most.")
-    new = (Vehicle[Cell](phase, name) for phase, name in zip(free, names, strict=False))
-    return replace(draft, vehicles=(*draft.vehicles, *new))
+    """A new kind goes to a phase that has none, or else to the one that its name suggests."""
+    if len(draft.vehicles) + len(names) > limits.FLEET_ROWS:
+        raise InputError(f"The fleet would be over the limit of {limits.FLEET_ROWS} rows.")
+    for name in names:
+        free = [phase for phase in PHASES if not draft.vehicles_in(phase)]
+        new = Vehicle[Cell](free[0] if free else phase_in(name) or 1, name)
+        draft = replace(draft, vehicles=(*draft.vehicles, _in_its_kind(new, draft.vehicles)))
+    return draft
+
+
+def _in_its_kind(vehicle: Vehicle[Cell], others: Sequence[Vehicle[Cell]]) -> Vehicle[Cell]:
+    """A row named "Lorry (2)" is another row of Lorry. If it is blank, it starts with that kind's figures."""
+    name = re.sub(r" \(\d+\)$", "", vehicle.name)
+    first = next((other for other in others if other.name == name), None)
+    if first is None:
+        return vehicle
+    if vehicle == Vehicle(vehicle.phase, vehicle.name):
+        return first._replace(count=None, base=None, from_=None)
+    return vehicle._replace(name=name)
+
+
+def _with_places_renamed(
+    vehicles: Iterable[Vehicle[Cell]], side: Side, heirs: Heirs
+) -> tuple[Vehicle[Cell], ...]:
+    def followed(vehicle: Vehicle[Cell]) -> Vehicle[Cell]:
+        if side == "sources" and vehicle.base is not None:
+            return vehicle._replace(base=next(iter(renamed([vehicle.base], heirs)), None))
+        if side == "destinations" and vehicle.serves is not None:
+            return vehicle._replace(serves=renamed(vehicle.serves, heirs))
+        return vehicle
+
+    return tuple(map(followed, vehicles))
 
 
 def _weight(draft: Draft, place: Place[Cell]) -> Cell:
@@ -151,8 +196,8 @@ def _relinked(draft: Draft, side: Side, renames: Mapping[str, str]) -> tuple[Lin
 
 
 def _check_names(table: TableName, names: Sequence[str]) -> None:
-    for name, count in Counter(names).items():
+    for name, times in Counter(names).items():
         if not name:
             raise InputError(f"Every {table.removesuffix('s')} needs a name.")
-        if count > 1:
+        if times > 1 and table != "vehicles":
             raise InputError(f"Two {table} cannot both be called {quoted(name)}.")

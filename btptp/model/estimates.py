@@ -213,7 +213,7 @@ def lengths(draft: Tables[Cell], vehicle: Vehicle[Cell], links: Sequence[Link[Ce
 def times(draft: Tables[Cell], vehicle: Vehicle[Cell], km: Floats) -> list[Number | None]:
     minutes = minutes_in(draft.units.time) or 60
     hours = (figure(vehicle.handling) or 0) * minutes / 60 + km / float(figure(vehicle.speed) or 1)
-    return [tidy(tenths * 6 / minutes) for tenths in _nearest(hours * 10).tolist()]
+    return _tidied(_nearest(hours * 10) * 6 / minutes)
 
 
 def costs(vehicle: Vehicle[Cell], km: Floats) -> list[Number | None]:
@@ -223,7 +223,7 @@ def costs(vehicle: Vehicle[Cell], km: Floats) -> list[Number | None]:
     exact, rounded = _unit_costs(vehicle, km)
     for position in np.flatnonzero(lost_in_rounding(vehicle, km)):
         rounded[position] = max(rough(exact[position]), 10**-DECIMAL_PLACES)
-    return [tidy(cost) for cost in rounded.tolist()]
+    return _tidied(rounded)
 
 
 def has_tiny_rates(vehicle: Vehicle[Cell]) -> bool:
@@ -252,6 +252,13 @@ def _unit_costs(vehicle: Vehicle[Cell], km: Floats) -> tuple[Floats, Floats]:
     trip = 2 * (km * per_km + (km / speed * per_hour if per_hour else 0))
     per_unit = 100_000 if payload > 100 else 100
     return trip / payload, _nearest(trip / payload * per_unit) / per_unit
+
+
+def _tidied(values: Floats) -> list[Number | None]:
+    """Each distinct value is tidied once."""
+    distinct, positions = np.unique(values, return_inverse=True)
+    figures = [tidy(value) for value in distinct.tolist()]
+    return [figures[position] for position in positions.tolist()]
 
 
 def _nearest(values: Floats) -> Floats:

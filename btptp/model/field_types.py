@@ -226,6 +226,10 @@ class Names(Compound):
     def words(self, tables: Tables[Cell], value: tuple[str, ...]) -> str:
         return "; ".join(value) or "none"
 
+    def written(self, tables: Tables[Cell], value: Any) -> str | None:
+        """It must read back before the names are known."""
+        return self.shown(Tables(), value) or None
+
     def fault(self, tables: Tables[Cell], value: tuple[str, ...]) -> str | None:
         return stranger(value, tables.rows[self.side], f"the {self.side}") if self.side else None
 

@@ -126,7 +126,13 @@ _OF_AN_ITEM = (
     ),
 )
 _OF_A_VEHICLE = (
-    Field("phase", "Phase", Phase(), "A phase may have several rows. Each then needs a count.", _always),
+    Field(
+        "phase",
+        "Phase",
+        Phase(),
+        "A phase may have several rows, each with a count. Name a second row of Lorry “Lorry (2)”.",
+        _always,
+    ),
     Field("count", "Count", Whole(), "How many there are. Blank means no limit.", asked=PHASES),
     Field(
         "payload",

@@ -37,7 +37,8 @@ def size_faults(draft: Tables[Cell]) -> Iterator[Finding]:
 def row_faults(draft: Tables[Cell], row: int) -> Iterator[Finding]:
     vehicle, subject = draft.vehicles[row], f"Vehicle {draft.vehicle_title(row)}"
     if vehicle.count is None and vehicle.phase in PHASES and len(draft.vehicles_in(vehicle.phase)) > 1:
-        text = f"{subject}: count is missing, and is needed as {draft.phase_name(vehicle.phase)} has several rows."
+        phase = draft.phase_name(vehicle.phase)
+        text = f"{subject}: count is missing, and is needed as {phase} has several rows."
         yield fault(Kind.MISSING, text, Location("vehicles", (row,), "count"))
     if minutes_in(draft.units.time) is None:
         needs = {"a speed": vehicle.speed, "hours": vehicle.hours, "a cost per day": vehicle.cost_per_day}

@@ -6,6 +6,7 @@ A draft may have faults. Whatever cannot be worked out because of one is left as
 import math
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
@@ -54,7 +55,7 @@ class View(NamedTuple):
         payload = figure(self.vehicle.payload)
         if not self.trip_cost or not payload or not isinstance(self.unit_cost, int | float):
             return self.unit_cost
-        return tidy(_exact(self.unit_cost) + _exact(self.trip_cost) / _exact(payload))
+        return _for_a_unit(self.trip_cost, self.unit_cost, payload)
 
 
 def all_links(draft: Tables[Cell]) -> tuple[Link[Cell], ...]:
@@ -115,9 +116,23 @@ def views_of(
     return zip(*(_views(draft, vehicle, links) for vehicle in vehicles), strict=True)
 
 
-def lacking(views: Sequence[View]) -> list[View]:
-    """The views of the vehicles that may use a link, but have no time or no cost for it."""
-    return [view for view in _users(views) if not view.is_whole]
+def left_out(draft: Tables[Cell]) -> dict[Vehicle[Cell], list[Link[Cell]]]:
+    """The open links on which a vehicle is allowed but has no time or no cost, while another has both."""
+    found: dict[Vehicle[Cell], list[Link[Cell]]] = {}
+    for phase in (phase for phase in PHASES if len(draft.vehicles_in(phase)) > 1):
+        positions = [
+            position
+            for position, link in enumerate(draft.links)
+            if link.phase == phase and not link.closed and None in (link.cost, link.time)
+        ]
+        for position, views in zip(
+            positions, views_of(draft, draft.vehicles_in(phase), positions), strict=True
+        ):
+            users = _users(views)
+            lacking = [view.vehicle for view in users if not view.is_whole]
+            for vehicle in lacking if len(lacking) < len(users) else ():
+                found.setdefault(vehicle, []).append(draft.links[position])
+    return found
 
 
 def _is_alike_for_all(link: Link[Cell]) -> bool:
@@ -178,17 +193,16 @@ def _prices(
     is_marked = "cost" in link.estimated
     if link.cost is not None and not is_marked:
         return figure(quote), link.cost, False
-    factor, added = link.adjustment("cost")
-    added_to_a_trip = _affine(added, payload or 0, 0)
     if quote is not None:
-        return _affine(figure(quote) or 0, 1, added_to_a_trip), 0, False
+        return figure(quote), 0, False
     if link.cost is not None:  # an estimate that was stored with the link
         if payload and (cost := figure(link.cost)) is not None:
             return _affine(cost, payload, 0), 0, True
         return None, link.cost, True
     if estimate is None:
         return None, None, False
-    return _affine(_trip_cost(vehicle, estimate), factor, added_to_a_trip), 0, True
+    factor, added = link.adjustment("cost")
+    return _affine(_trip_cost(vehicle, estimate), factor, _affine(added, payload or 0, 0)), 0, True
 
 
 def _trip_cost(vehicle: Vehicle[Cell], unit_cost: Number) -> Number:
@@ -205,8 +219,8 @@ def _unlisted_links(draft: Tables[Cell]) -> Iterator[Link[Cell]]:
             costs = [cost or 0 for cost in estimates.costs(vehicle, reach.km)]
             times = [time or 0 for time in estimates.times(draft, vehicle, reach.km)]
             if figure(vehicle.cost_per_trip):
-                payload = _exact(figure(vehicle.payload) or 1)
-                costs = [tidy(_exact(_trip_cost(vehicle, cost)) / payload) or 0 for cost in costs]
+                payload = figure(vehicle.payload) or 1
+                costs = [_for_a_unit(_trip_cost(vehicle, cost), 0, payload) for cost in costs]
             for column, figures in zip(reach.columns.tolist(), zip(costs, times, strict=True), strict=True):
                 if column not in best or figures < best[column]:
                     best[column] = figures
@@ -214,6 +228,11 @@ def _unlisted_links(draft: Tables[Cell]) -> Iterator[Link[Cell]]:
             yield Link(source, names[column], phase, *best[column], estimated=BOTH)
 
 
+def _for_a_unit(trip_cost: Number, unit_cost: Number, payload: Number) -> Number:
+    return tidy(float(_exact(unit_cost) + _exact(trip_cost) / _exact(payload))) or 0
+
+
+@lru_cache(maxsize=4096)
 def _exact(value: Number) -> Decimal:
     return Decimal(str(value))
 

@@ -9,6 +9,7 @@ from btptp.errors import InputError
 from btptp.model import estimates
 from btptp.model.answers import typed_phase
 from btptp.model.draft import Draft
+from btptp.model.kind_edits import as_listed
 from btptp.model.notation import NO_ROUTE, typed_cell
 from btptp.model.records import NOUN, PHASES, SIDES, Cell, Link
 from btptp.text import quoted
@@ -108,7 +109,7 @@ class _Work:
             return self.changed[position]
         if position < len(self.draft.links):
             return self.draft.links[position]
-        return Link(*self.draft.all_links[position].key, None, None)
+        return as_listed(self.draft, self.draft.all_links[position].key)
 
     def find(self, slot: Slot, create: bool) -> int | None:
         for side, name in zip(SIDES, slot[:2], strict=True):

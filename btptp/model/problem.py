@@ -115,7 +115,7 @@ class Problem(Tables[Number]):
 
     @cached_property
     def fleet(self) -> tuple[Vehicle[Number], ...]:
-        """The vehicles, and then an unlimited one with no payload for a phase that has open links but none."""
+        """The vehicles, and an unlimited one with no payload for each phase that has only open links."""
         in_use = set(self.columns.phase[~self.columns.closed].tolist())
         bare = [phase for phase in PHASES if phase in in_use and not self.vehicles_in(phase)]
         return (*self.vehicles, *(Vehicle(phase, f"{self.phase_name(phase)} vehicle") for phase in bare))

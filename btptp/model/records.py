@@ -105,13 +105,12 @@ class Place(NamedTuple, Generic[Value_co]):
 
 
 class Adjustment(NamedTuple):
-    """What a scenario did to the "cost" or "time" that each kind of vehicle has on a link."""
+    """What a scenario did to each vehicle's own estimate of a link's "cost" or "time"."""
 
     measure: str
     factor: Number
-    """Multiplies an estimate."""
     added: Number
-    """Is then added to an estimate, or to a price for a trip. A cost is for each unit of a full load."""
+    """After the factor. A cost is for each unit of a full load."""
 
 
 class Link(NamedTuple, Generic[Value_co]):

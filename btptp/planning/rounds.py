@@ -40,13 +40,12 @@ class Gain(NamedTuple):
 def uses(plan: Plan) -> list[Use]:
     found = []
     for phase in PHASES:
-        trips, vehicle = [trip for trip in plan.trips if trip.phase == phase], plan.problem.vehicle(phase)
+        trips = [trip for trip in plan.trips if trip.phase == phase]
+        count = sum(vehicle.count or 0 for vehicle in plan.problem.vehicles_in(phase)) or None
         ends = {trip.vehicle: trip.arrives - plan.phase_start(phase) for trip in trips}
         shares = [end / plan.phase_time(phase) if plan.phase_time(phase) else 0 for end in ends.values()]
         if trips:
-            found.append(
-                Use(phase, vehicle_name(plan.problem, phase), vehicle and vehicle.count, shares, len(trips))
-            )
+            found.append(Use(phase, vehicle_name(plan.problem, phase), count, shares, len(trips)))
     return found
 
 

@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from btptp.errors import InputError
 from btptp.findings import Finding, Kind, Severity
 from btptp.model.document import from_document
-from btptp.model.field_types import Access, Numeric, YesNo
-from btptp.model.fields import FIELDS, heading, stored_fields
+from btptp.model.field_types import Access, Numeric, Prices, YesNo
+from btptp.model.fields import FIELDS, OF_A_LINK, heading, stored_fields
 from btptp.model.notation import DecimalMark
-from btptp.model.records import AMOUNT, PHASE_NAMES, SIDES, Cell, Link, Units
+from btptp.model.records import AMOUNT, LINK_FIELDS, PHASE_NAMES, SIDES, Cell, Units, Vehicle
 from btptp.model.tables import Tables
 from btptp.reading.assembly import Reading
 from btptp.reading.choices import flag
@@ -23,11 +24,10 @@ from btptp.reading.sheets.sheet import Area, Sheet, Spot
 from btptp.storage.problem_workbook import SETTINGS_HEADER
 from btptp.text import plain, quoted
 
-_TEXTS = ("name", "unit", "source", "destination")
-_TYPES = {field.key: field.type for fields in FIELDS.values() for field in fields}
+_TEXTS = ("name", "unit", "source", "destination", "base")
+_TYPES = {field.key: field.type for fields in (*FIELDS.values(), OF_A_LINK) for field in fields}
 _TYPES |= {"time": Numeric("time"), "closed": YesNo(blank=False)}
-_COLUMNS = {"links": Link._fields} | {name: tuple(f.key for f in stored_fields(name)) for name in FIELDS}
-"""The fields on each sheet, apart from the places' amounts."""
+_SHEETS = ("links", *FIELDS)
 
 
 def own_reading(sheets: Sequence[Sheet], decimal_mark: DecimalMark | None = None) -> Reading | None:
@@ -42,17 +42,20 @@ def own_reading(sheets: Sequence[Sheet], decimal_mark: DecimalMark | None = None
         return None
     top, left = corner
     rows = range(top + 1, len(stated.codes))
-    document = stated_settings(
-        {name_key(stated.text(row, left)): Spot(stated, row, left + 1) for row in rows}
-    )
+    spots = {name_key(stated.text(row, left)): Spot(stated, row, left + 1) for row in rows}
+    document = stated_settings(spots)
+    if document["version"] == 3:
+        given = {name: spot for name, spot in spots.items() if spot.text}
+        document["start"] = given["start"].text if "start" in given else None
+        document["add_handling"] = "add handling" in given and flag(given["add handling"])
     if document["version"] >= 2:
-        return _Workbook(titled, document, decimal_mark).reading(list(_COLUMNS))
+        return _Workbook(titled, document, decimal_mark).reading(list(_SHEETS))
     try:
         reading = _Workbook(titled, document, decimal_mark).reading(["links", *SIDES])
     except InputError:
         return None
     cell_faults = [fault for fault in reading.draft.faults if fault.kind is not Kind.NOTHING_TO_SHIP]
-    is_alone = len(titled.keys() & _COLUMNS.keys()) == 3
+    is_alone = len(titled.keys() & set(_SHEETS)) == 3
     return reading if is_alone and not cell_faults and not reading.findings else None
 
 
@@ -72,6 +75,8 @@ class _Workbook:
     ) -> None:
         self.sheets, self.settings, self.decimal_mark = sheets, settings, decimal_mark
         self.findings: list[Finding] = []
+        self.version = max(int(settings["version"]), 2)
+        """Of the headings that are read. Format 1 may have been given those of format 2."""
         units = Units(time=settings["units"]["time"] or "")
         self.wording = Tables[Cell](units=units, phase_names=settings.get("phase_names", PHASE_NAMES))
 
@@ -88,7 +93,12 @@ class _Workbook:
             if (found := self.sheets[key].figures[code])
         } - {None}
         self.decimal_mark = self.decimal_mark or (proofs.pop() if len(proofs) == 1 else None)
-        tables = {key: list(self._rows(self.sheets[key], *layout)) for key, layout in layouts.items()}
+        tables: dict[str, list[dict[str, Any]]] = {}
+        for key in sorted(layouts, key=lambda key: key != "vehicles"):  # a place's access may name them
+            tables[key] = list(self._rows(self.sheets[key], *layouts[key]))
+            if key == "vehicles" and self.version > 2:
+                kinds = tuple(Vehicle(row.get("phase"), row.get("name", "")) for row in tables[key])
+                self.wording = replace(self.wording, vehicles=kinds)
         linked = {link.get(end) for link in tables["links"] for end in ("source", "destination")}
         for side in SIDES:
             if (rows := tables[side]) and rows[-1].get("name") not in linked and _sums_up(rows, AMOUNT[side]):
@@ -101,10 +111,17 @@ class _Workbook:
     def _warn(self, spot: Spot, text: str) -> None:
         self.findings.append(Finding(Kind.LEFT_OUT, Severity.WARNING, f"{spot.sheet}: {text}", spot.location))
 
+    def _columns(self, key: str) -> Sequence[str]:
+        """The fields on a sheet, apart from the places' amounts."""
+        for name in FIELDS:
+            if name == key:
+                return [field.key for field in stored_fields(name, self.version)]
+        return LINK_FIELDS[self.version]
+
     def _layout(self, sheet: Sheet, key: str) -> tuple[int, dict[int, tuple[str, str]]]:
         """The first row of entries, and each column's field, with the item if it holds an item's amounts."""
         amount = next((AMOUNT[side] for side in SIDES if side == key), None)
-        known = {heading(field).casefold(): field for field in (*_COLUMNS[key], *filter(None, [amount]))}
+        known = {heading(field).casefold(): field for field in (*self._columns(key), *filter(None, [amount]))}
         top, _ = _corner(sheet, list(known), least=2) or (0, 0)
         fields: dict[int, tuple[str, str]] = {}
         for column in sheet.area.columns:
@@ -167,10 +184,12 @@ class _Workbook:
             return [] if spot.text.casefold() == "none" else re.split(r" and |, ?", spot.text.lower())
         if isinstance(field_type, YesNo):
             return flag(spot)
-        if isinstance(field_type, Access):
+        if isinstance(field_type, Prices) and ":" not in spot.text:
+            field_type = Numeric()
+        if isinstance(field_type, Access) and not spot.text.startswith("["):
             return field_type.named(self.wording, spot.text, f"{spot}: the {field}")
         if not isinstance(field_type, Numeric):
-            return field_type.typed(self.wording, spot.text, f"{spot}: the {field}")
+            return field_type.stored(field_type.typed(self.wording, spot.text, f"{spot}: the {field}"))
         if not isinstance(raw, str):
             return raw
         if (found := figure_in(raw)) and found.ambiguous and not found.unit:

@@ -26,7 +26,7 @@ from btptp.reading.sheets.sheet import Sheet
 from btptp.reading.sheets.workbook_reader import is_workbook, workbook_sheets
 from btptp.reading.values import DECIMAL_MARK
 from btptp.storage.problem_json import draft_from_json
-from btptp.text import listed, quoted
+from btptp.text import listed
 
 EXTENSIONS = ("json", "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods")
 
@@ -92,8 +92,7 @@ class Upload:
             note = f"{file.name} does not say how it is encoded, and was read as {guessed}. Check the names."
             self.findings.append(Finding(Kind.ASSUMED, Severity.NOTE, note))
         if text.lstrip().startswith("{") or file.name.lower().endswith(".json"):
-            draft, ignored = draft_from_json(text)
-            later = (f"{quoted(key)} is ignored, because the file says version 1." for key in ignored)
+            draft, later = draft_from_json(text)
             self.own = Reading(draft, tuple(Finding(Kind.LEFT_OUT, Severity.WARNING, text) for text in later))
         else:
             self.sheets.append(delimited_sheet(text, file.name))

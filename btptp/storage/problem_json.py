@@ -34,18 +34,22 @@ def problem_json(tables: Tables[Cell]) -> bytes:
 
 
 def draft_from_json(text: str) -> tuple[Draft, list[str]]:
-    """Also the keys that were ignored because they belong to a later version than the file's."""
+    """Also a warning for each key that is ignored, as it belongs to a later version than the file's."""
     document = load_json(text, FORMAT, VERSION)
     if document["version"] == 3:
         return from_document(document), []
     if document["version"] >= 2:
-        return from_document(document, version=2), later_keys(document)
+        return from_document(document, version=2), _warnings(later_keys(document), 2)
     ignored = [key for key in ("items", "vehicles", "phase2_start") if document.pop(key, None) is not None]
     ignored += later_keys(document)
     places = (place for side in SIDES if isinstance(document.get(side), list) for place in document[side])
     if [place for place in places if isinstance(place, dict) and place.pop("access", None) is not None]:
         ignored.append("access")
-    return from_document(document, version=1), ignored
+    return from_document(document, version=1), _warnings(ignored, 1)
+
+
+def _warnings(keys: list[str], version: int) -> list[str]:
+    return [f"{quoted(key)} is ignored, because the file says version {version}." for key in keys]
 
 
 def load_json(text: str, kind: str, version: int) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """The saved workspace: a draft, its scenarios and the officer's note.
 
-Version 2 adds what problem format 2 does. Work that needs none of it is still written as version 1.
+Versions 2 and 3 add what those formats of the problem do. Work is written in the earliest that holds it.
 """
 
 import json
@@ -15,7 +15,7 @@ from btptp.model.scenario import ACTIONS, METHODS, Change, Scenario
 from btptp.storage.problem_json import check_version
 
 FORMAT = "btptp-workspace"
-VERSION = 2
+VERSION = 3
 
 
 class Workspace(NamedTuple):
@@ -29,7 +29,7 @@ def workspace_bytes(workspace: Workspace) -> bytes:
         {"name": name, "changes": list(map(_fields, changes))} for name, changes in workspace.scenarios
     ]
     changes = [change for scenario in workspace.scenarios for change in scenario.changes]
-    version = 2 if any(c.item or c.action == "count" for c in changes) else format_of(workspace.draft)
+    version = max([format_of(workspace.draft), *map(_version, changes)])
     document = {"format": FORMAT, "version": version, "note": workspace.note, "scenarios": scenarios}
     return json.dumps(document | {"draft": to_document(workspace.draft)}).encode()
 
@@ -55,12 +55,26 @@ def workspace_from(data: bytes) -> Workspace:
     return Workspace(draft, scenarios, note)
 
 
+def _version(change: Change) -> int:
+    if change.kind is not None or change.row is not None:
+        return 3
+    return 2 if change.item or change.action == "count" else 1
+
+
 def _fields(change: Change) -> dict[str, Any]:
-    return {key: value for key, value in change._asdict().items() if key != "item" or value}
+    return {
+        key: value for key, value in change._asdict().items() if value or key not in ("item", "kind", "row")
+    }
 
 
 def _change(fields: dict[str, Any]) -> Change:
     change = Change(**fields)
-    if change.action not in ACTIONS or change.method not in METHODS or tidy(change.value) is None:
+    has_bad_row = change.row is not None and (not isinstance(change.row, int) or change.row < 1)
+    if (
+        change.action not in ACTIONS
+        or change.method not in METHODS
+        or tidy(change.value) is None
+        or has_bad_row
+    ):
         raise InputError("One of its scenarios is damaged.")
     return change

@@ -5,10 +5,12 @@ import threading
 from collections import deque
 from collections.abc import Callable, Hashable
 from dataclasses import replace
+from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
 
 from btptp.errors import InputError
 from btptp.jobs import Job, Watch
+from btptp.model.daytime import start_text
 from btptp.model.draft import Draft
 from btptp.model.notation import number_fault, typed_cell
 from btptp.model.plan import Front
@@ -37,6 +39,7 @@ class Choice(NamedTuple):
     time: str = ""
     """The picked plan's, if it is in whole trips."""
     start: str = ""
+    """Used only while the problem has no start of its own."""
     by_unit: bool = False
     """The fleet is ignored."""
 
@@ -98,7 +101,7 @@ class Session:
         """False, with a message, if the change is refused."""
         with self.lock:
             try:
-                draft = change(self.draft)
+                draft = self._with_a_start(change(self.draft))
             except InputError as error:
                 self.messages.append(("error", f"{error} Nothing was changed."))
                 return False
@@ -109,10 +112,47 @@ class Session:
     def change_settings(self, **settings: Any) -> None:
         self.edit(lambda draft: replace(draft, **settings))
 
+    @property
+    def start(self) -> str:
+        """As the Start box shows it."""
+        own = self.draft.start_time
+        return _in_words(own) if own else self.draft.start or self.choice.start
+
+    def set_start(self, text: str) -> None:
+        """It goes into the problem if that has a start or needs one, and otherwise into the choice."""
+
+        def started(draft: Draft) -> Draft:
+            try:
+                start = clock_from(text, draft.units.time, draft.start_time).start
+            except InputError as error:
+                raise InputError(f"The start {error}.") from None
+            if start is None and any(vehicle.hours for vehicle in draft.vehicles):
+                raise InputError("The vehicles have hours, so the problem needs a start.")
+            self.choose(start="", digest="")
+            return replace(draft, start=start_text(start) if start else None)
+
+        if self.draft.start is not None or self.draft.needs_start:
+            self.edit(started)
+            return
+        with contextlib.suppress(InputError):  # written in full, so that "06:00" is the same day tomorrow
+            if start := clock_from(text, self.draft.units.time).start:
+                text = _in_words(start)
+        self.choose(start=text, digest="")
+
+    def _with_a_start(self, draft: Draft) -> Draft:
+        """A problem that comes to need a start takes the one in the choice."""
+        if draft.needs_start and draft.start is None:
+            with contextlib.suppress(InputError):
+                if start := clock_from(self.choice.start, draft.units.time).start:
+                    return replace(draft, start=start_text(start))
+        return draft
+
     def open(self, workspace: Workspace, keep_limits: bool = False) -> None:
         """Replaces everything. What was there joins the earlier work, unless it was an untouched sample."""
         if not self.is_a_sample:
             self._on_disk(lambda: self.store.keep(self.workspace, self.choice._asdict()))
+        if keep_limits:
+            workspace = workspace._replace(draft=self._with_a_start(workspace.draft))
         self._advance(workspace, whole=True)
         if not keep_limits:
             self.choose(**Choice.of(self.store.choice_kept_with(workspace))._asdict())
@@ -146,7 +186,7 @@ class Session:
         faults, unit, typed = [], self.draft.units.time, self.choice
         clock, deadline, budget = Clock(unit), None, typed_cell(typed.budget)
         try:
-            clock = clock_from(typed.start, unit)
+            clock = clock_from(self.start, unit)
         except InputError as error:
             faults.append(f"The start {error}, so it is ignored.")
         try:
@@ -227,6 +267,10 @@ class Session:
             self.conflict = True
         except OSError as error:
             self.save_failure = error.strerror or str(error)
+
+
+def _in_words(start: datetime) -> str:
+    return f"{start.day} {start:%b %Y %H:%M}"
 
 
 def _step(workspace: Workspace, whole: bool) -> _Step:

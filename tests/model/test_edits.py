@@ -127,12 +127,13 @@ def test_items_come_and_go_with_their_amounts(draft):
         edits.with_rows(draft, "items", [str(k) for k in range(limits.ITEMS + 1)])
 
 
-def test_each_phase_takes_one_vehicle(draft):
+def test_new_vehicles_go_to_a_free_phase_first(draft):
     fleet = edits.with_rows(draft, "vehicles", ["Truck", "Heli"])
     fleet = edits.with_cells(fleet, "vehicles", [("Heli", "handling", "30 min"), ("Truck", "payload", "8")])
     assert fleet.vehicles == (Vehicle(1, "Truck", payload=8), Vehicle(2, "Heli", handling=0.5))
-    with pytest.raises(InputError, match="one kind of vehicle"):
-        edits.with_rows(fleet, "vehicles", ["Boat"])
+    assert [v.phase for v in edits.with_rows(fleet, "vehicles", ["Van", "Plane"]).vehicles] == [1, 2, 1, 2]
+    with pytest.raises(InputError, match="over the limit"):
+        edits.with_rows(fleet, "vehicles", [str(k) for k in range(limits.FLEET_ROWS)])
 
 
 def test_vehicles_that_share_a_name_are_edited_apart(draft):

@@ -87,7 +87,7 @@ def test_estimates_follow_the_vehicle():
         (edited("vehicles", 0, count=1.5), "Vehicle Truck: count is 1.5, not a whole number"),
         (edited("vehicles", 0, payload=None), "Vehicle Truck: payload is missing"),
         (edited("vehicles", 0, cost_per_km=None), "Vehicle Truck: cost per km is missing"),
-        (edited("vehicles", 1, phase=1), "Vehicle Helicopter: Road already has Truck"),
+        (edited("vehicles", 1, phase=1, count=None), "Vehicle Helicopter: count is missing"),
         (
             edited("destinations", 1, lat=None, lon=None),
             "Ridge has no coordinates, so its links by Helicopter",
@@ -158,7 +158,7 @@ def test_scenarios_change_estimates_which_stay_estimates():
     assert figures(applied(Change("close"), Change("reopen"))) == figures(applied())
     dearer = applied(Change("cost", phase=1, value=50), Change("time", phase=1, method="set", value=2))
     assert figures(dearer)["Town", 1] == (2, 125.1, ("cost",))
-    assert dearer.by_trip(dearer.links[0])
+    assert (dearer.legs[0].trip_cost, dearer.legs[0].unit_cost, dearer.version) == (1000.8, 0, 2)
 
 
 def test_scenarios_change_one_item_or_all():

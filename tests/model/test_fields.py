@@ -9,7 +9,20 @@ from streamlit.testing.v1 import AppTest
 from btptp import Problem
 from btptp.model import edits
 from btptp.model.document import from_document, to_document
-from btptp.model.field_types import Access, Degrees, Numeric, Phase, Positive, Rank, Text, Whole, YesNo
+from btptp.model.field_types import (
+    Access,
+    Degrees,
+    Hours,
+    Names,
+    Numeric,
+    Phase,
+    Positive,
+    Rank,
+    Source,
+    Text,
+    Whole,
+    YesNo,
+)
 from btptp.model.fields import FIELDS, heading, stored_fields
 from btptp.model.records import Item, Place, Vehicle
 from btptp.reading.layout.mapping import GROUPS
@@ -27,6 +40,9 @@ SAMPLES = {
     Text: ("sacks", "sacks", None),
     Phase: ("Air", 2, 3),
     YesNo: ("yes", True, None),
+    Source: ("Depot", "Depot", "Town"),
+    Hours: ("06:00-18:00", ("06:00", "18:00"), ("06:00", "06:00")),
+    Names: ("Town; Ridge", ("Town", "Ridge"), ("Depot",)),
     Access: ("Air", (2,), None),
 }
 """For each type: some text, its value, and a value that is a fault, if the type has any."""
@@ -39,7 +55,7 @@ every_field = pytest.mark.parametrize(
 
 def with_value(name, field, value):
     """The field is set in the first row."""
-    draft = from_document(valley())
+    draft = from_document(valley(start="2026-04-27 06:00" if field.since > 2 else None))
     first, *others = getattr(draft, name)
     return replace(draft, **{name: (first._replace(**{field.attribute: value}), *others)})
 
@@ -105,7 +121,7 @@ def test_a_field_is_previewed_and_can_be_pointed_at(name, field):
     shown = drawn("preview", draft).tabs[list(FIELDS).index(name)].get("html")[0].proto.body
     assert f">{field.title(draft.units)}<" in shown
     assert f">{text}" in shown
-    assert (field.label in GROUPS[GROUP[name]].values()) == (field.key != "estimate")
+    assert (field.label in GROUPS[GROUP[name]].values()) == (field.key != "estimate" and field.since < 3)
 
 
 def test_the_vehicle_form_asks_for_the_fields_that_say_so():

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from streamlit.testing.v1 import AppTest
 
+from btptp.model.document import from_document
 from btptp.model.edits import blank
 from btptp.model.records import Item, Place
 from btptp.storage.store import Store, home
 from btptp.storage.workspace import Workspace
-from tests.support import ROOT
+from tests.support import ROOT, mixed
 
 
 def problem_page(draft):
@@ -52,3 +53,35 @@ def test_blanks_are_counted_and_other_faults_are_listed():
     assert "S1 → D1: cost is “tbc”" in said(app)
     assert "is missing" not in said(app)
     assert not app.expander
+
+
+def on_tab(app, tab):
+    app.session_state["problem tabs"] = tab
+    assert not app.run().exception
+    return app
+
+
+def test_a_start_and_handling_are_set_for_a_fleet():
+    unfinished = from_document(mixed(start=None, phase2_start="tbc"))  # so that no search starts
+    app = on_tab(problem_page(unfinished), "Settings")
+    app.toggle(key="setting handling").set_value(True)
+    on_tab(app, "Settings").text_input(key="start").set_value("2026-05-01 19:30")
+    on_tab(app, "Settings")
+    saved = Store(home()).load().draft
+    assert (saved.start, saved.add_handling) == ("2026-05-01 19:30", True)
+
+
+def test_a_link_s_price_and_kinds_are_typed():
+    app = problem_page(from_document(mixed(start=None)))
+    for position, text in enumerate(("Lorry: 300; Jeep: 90", "Jeep")):
+        on_tab(app, "Trip prices").text_input[position].set_value(text)
+    on_tab(app, "Trip prices")
+    link = Store(home()).load().draft.links[0]
+    assert (link.trip_cost, link.vehicles) == ((("Lorry", 300), ("Jeep", 90)), ("Jeep",))
+    assert app.dataframe[0].value.iloc[0].tolist() == [
+        "Depot",
+        "Town",
+        "Road",
+        "Lorry: 300; Jeep: 90",
+        "Jeep",
+    ]

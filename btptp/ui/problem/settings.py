@@ -12,6 +12,7 @@ from btptp.model.records import PHASE_NAMES, SHORTAGE_RULES, Units
 from btptp.text import titled
 from btptp.ui import show
 from btptp.ui.session import Session
+from btptp.ui.start_box import start_input
 
 _SHORTAGE = {
     "proportional": ("Share it", "By priority, then at an equal fill rate."),
@@ -53,6 +54,15 @@ def settings(session: Session) -> None:
             box(f"Name of {formal}", formal, own)
     start = titled(f"{draft.phase_title(2)} starts at", draft.units.time)
     box(show.label(start), "start", shown_cell(draft.phase2_start), f"Blank: when {draft.phase_name(1)} ends")
+    if draft.start is not None or draft.needs_start:
+        start_input(session)
+    if any(vehicle.handling for vehicle in draft.vehicles):
+        st.toggle(
+            "Add handling to typed times",
+            key=show.mirror("setting handling", draft.add_handling),
+            on_change=lambda: session.change_settings(add_handling=st.session_state["setting handling"]),
+            help="Switch it on if the links' times are for travel only. Estimated times already include it.",
+        )
     st.toggle(
         "Both phases must ship",
         key=show.mirror("setting rule", draft.require_both_phases),

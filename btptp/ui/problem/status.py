@@ -31,7 +31,7 @@ def status(session: Session) -> Plan | None:
         show.note(balance(draft).text, "aside")
     for position, doubt in enumerate(doubts(draft)):
         show.note(doubt.text, "warning")
-        if st.button(show.label(doubt.remedy), key=f"mend {position} {doubt.text}"):
+        if doubt.remedy and st.button(show.label(doubt.remedy), key=f"mend {position} {doubt.text}"):
             session.edit(doubt.mend)
             st.rerun()
     if problem is None:

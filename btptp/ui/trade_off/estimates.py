@@ -4,10 +4,11 @@ import streamlit as st
 
 from btptp.errors import InputError
 from btptp.model.draft import Draft
+from btptp.model.exact import Number
+from btptp.model.kind_edits import with_link_fields, with_price
 from btptp.model.notation import number_fault, typed_cell
 from btptp.model.plan import Plan
-from btptp.model.scenario import Change, with_links
-from btptp.planning.schedule import estimated_loads, estimates_table, paid_by_trip
+from btptp.planning.schedule import estimated_loads, estimates_table
 from btptp.ui import show
 from btptp.ui.session import Session
 
@@ -19,27 +20,30 @@ def panel(session: Session, plan: Plan) -> None:
         show.line("This plan uses no estimated link.")
         return
 
+    kinds = problem.kinds()
+    is_mixed = any(len(problem.kinds(link.phase)) > 1 for link in links.values())
+
     def corrected(draft: Draft) -> Draft:
-        source, destination, phase = st.session_state["estimated link"]
+        key = st.session_state["estimated link"]
         for field in ("time", "cost"):
-            cell = typed_cell(st.session_state[f"real {field}"], units.time if field == "time" else None)
-            if cell is not None and ((cause := number_fault(cell)) or isinstance(cell, str)):
-                raise InputError(f"The real {field} {cause}.")
-            if isinstance(cell, int | float):
-                draft = with_links(draft, Change(field, source, destination, phase, "set", cell))
+            if (figure := _typed(field, units.time if field == "time" else None)) is not None:
+                draft = with_link_fields(draft, key, **{field: figure})
+        if (price := _typed("price")) is not None:
+            kind = st.session_state["real kind"] if is_mixed else None
+            if kind not in (None, *draft.kinds(key[2])):
+                raise InputError(f"{kind} is not among the vehicles of {draft.phase_name(key[2])}.")
+            draft = with_price(draft, key, kind, price)
         return draft
 
     def replace() -> None:
         session.edit(corrected)
 
     show.line("These come from distances, speeds and rates, and are rough. The first ones matter most.")
-    if any(paid_by_trip(plan, link) for link in links.values()):
-        unit = units.quantity or "unit"
-        show.line(
-            f"An estimated cost is paid for a full load on every trip. A real cost is paid only for each"
-            f" {unit} carried, so if you pay by the trip, divide that price by the load.",
-            quiet=True,
-        )
+    show.line(
+        f"A price for a trip is paid out and back, full or not. A cost per {units.quantity or 'unit'} is paid"
+        " for what is carried, by every kind of vehicle. Either replaces the rates.",
+        quiet=True,
+    )
     with (
         st.form("real figures", clear_on_submit=True, border=False),
         st.container(horizontal=True, vertical_alignment="bottom"),
@@ -50,5 +54,18 @@ def panel(session: Session, plan: Plan) -> None:
         st.text_input(
             show.label(f"Real cost per {units.quantity or 'unit'}", units.cost), key="real cost", width=190
         )
+        st.text_input(show.label("Real price of a trip", units.cost), key="real price", width=190)
+        if is_mixed:
+            payers = show.distinct({None: "Every kind"} | {kind: kind for kind in kinds})
+            st.selectbox(
+                "That price is for", payers, format_func=payers.__getitem__, key="real kind", width=170
+            )
         st.form_submit_button("Replace the estimate", on_click=replace)
     show.table(estimates_table(plan))
+
+
+def _typed(field: str, time_unit: str | None = None) -> Number | None:
+    cell = typed_cell(st.session_state[f"real {field}"], time_unit)
+    if cell is not None and ((cause := number_fault(cell)) or isinstance(cell, str)):
+        raise InputError(f"The real {field} {cause}.")
+    return cell

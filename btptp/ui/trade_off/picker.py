@@ -1,19 +1,18 @@
 """The ways to choose a plan. Each writes the session's choice, and each is drawn from it."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 
 import streamlit as st
 from plotly.graph_objects import Figure
 
 from btptp.charts.front import front_figure
-from btptp.errors import InputError
 from btptp.model.plan import Front
 from btptp.planning import choice
-from btptp.planning.clock import clock_from, has_clock
+from btptp.planning.clock import has_clock
 from btptp.text import amount
 from btptp.ui import show
 from btptp.ui.session import Session
+from btptp.ui.start_box import start_input
 
 
 def limit_input(
@@ -22,12 +21,7 @@ def limit_input(
     """A text box, because a number box would read 23,4 as 234."""
 
     def typed() -> None:
-        text = st.session_state[field]
-        if field == "start":  # written out in full, so that "06:00" is still the same day tomorrow
-            with suppress(InputError):
-                start = clock_from(text, session.draft.units.time).start
-                text = f"{start.day} {start:%b %Y %H:%M}" if start else text
-        session.choose(**{field: text}, digest="")
+        session.choose(**{field: st.session_state[field]}, digest="")
 
     key = show.mirror(field, getattr(session.choice, field))
     st.text_input(label, key=key, placeholder=placeholder, width=width, on_change=typed)
@@ -56,8 +50,8 @@ def limits_and_shortlist(session: Session, front: Front) -> None:
     units, listed = front.problem.units, choice.shortlist(front)
     chosen = session.chosen(front)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        if has_clock(units.time) or session.choice.start:
-            limit_input(session, "start", "Start", "e.g. 27 Apr 06:00", width=155)
+        if has_clock(units.time) or session.start or front.problem.needs_start:
+            start_input(session)
         deadline_input(session)
         limit_input(session, "budget", show.label("Budget is", units.cost), width=125)
         st.segmented_control(

@@ -45,7 +45,7 @@ def verdict(session: Session, work: Work) -> tuple[Draft | None, bool]:
     _tell(reading, update, faults, is_completed=draft is not reading.draft)
     for position, doubt in enumerate(doubts(draft)):
         show.note(doubt.text, "warning")
-        if st.checkbox(show.label(doubt.remedy), key=f"accept mend {position} {doubt.text}"):
+        if doubt.remedy and st.checkbox(show.label(doubt.remedy), key=f"accept mend {position} {doubt.text}"):
             draft = doubt.mend(draft)
     with top, st.container(horizontal=True, vertical_alignment="center"):
         with st.container():

@@ -6,7 +6,7 @@ from btptp.errors import InputError
 from btptp.model.notation import label, number_fault, typed_cell
 from btptp.model.problem import Problem
 from btptp.model.records import PHASES
-from btptp.model.scenario import Change, Scenario
+from btptp.model.scenario import Change, Scenario, row_name
 from btptp.ui import show
 from btptp.ui.session import Session
 from btptp.ui.what_if.question import Question
@@ -60,9 +60,10 @@ def form(question: Question) -> None:
             phases.__getitem__,
             key=f"phase {action}",
         )
+    kind = row = None
     if action == "count":
-        kinds = show.distinct({int(vehicle.phase): vehicle.name for vehicle in problem.vehicles})
-        phase = st.selectbox("Vehicle", kinds, format_func=kinds.__getitem__)
+        vehicles = show.distinct(_vehicles(problem))
+        phase, kind, row = st.selectbox("Vehicle", vehicles, format_func=vehicles.__getitem__)
     item = None
     if problem.items and action in ("supply", "demand"):
         items = _with_any([item.name for item in problem.items])
@@ -87,13 +88,25 @@ def form(question: Question) -> None:
                 session,
                 problem,
                 name,
-                Change(action, source, destination, phase, method, value, item),
+                Change(action, source, destination, phase, method, value, item, kind, row),
                 extend=bool(target),
             )
         except InputError as error:
             show.note(str(error), "error")
         else:
             st.rerun()
+
+
+def _vehicles(problem: Problem) -> dict[tuple[int, str | None, int | None], str]:
+    """Each kind, and each row of a kind that has several. A phase's only row goes by its phase."""
+    options: dict[tuple[int, str | None, int | None], str] = {}
+    for phase in PHASES:
+        for kind in problem.kinds(phase):
+            options[phase, kind if len(problem.vehicles_in(phase)) > 1 else None, None] = kind
+            rows = Change("count", phase=phase, kind=kind).fleet_rows(problem)
+            if len(rows) > 1:
+                options |= {(phase, kind, k): row_name(problem, row) for k, row in enumerate(rows, 1)}
+    return options
 
 
 def _with_any(names: list[str], anything: str = "(any)") -> dict[str | None, str]:
