@@ -106,8 +106,8 @@ def test_items_vehicles_and_estimates_from_a_blank_problem(dashboard, saved):
     choose(page, "Add 1 destination")
     expect(cell(page, 1, 2)).to_have_accessible_name("Camp, Demand of Tents (pcs) 201, worked out")
     open_tab(page, "Vehicles")
-    type_at(page, 1, 0, "Truck\t\t\t10\t\t40\t\t\t2\t\t\ty\nHeli\t\t\t2\t\t200\t\t\t\t3000\n")
-    cell(page, 2, 11).dblclick()
+    type_at(page, 1, 0, "Truck\t\t\t10\t40\t\t\t\t2\t\t\t\ty\nHeli\t\t\t2\t200\t\t\t\t\t3000\n")
+    cell(page, 2, 12).dblclick()
     choose(page, "yes", "menuitem")
     draft = saved().draft
     assert draft.items == (Item("Rice", "t", 1), Item("Tents", "pcs", 0.05, None, 5))
