@@ -227,7 +227,9 @@ class Links:
             for side, rows in zip(SIDES, ends, strict=True)
         )
         closed = map(or_, *shut)
-        rows = zip(sources, destinations, phases, costs, times, capacities, closed, distances, repeat(()))
+        given = sources, destinations, phases, costs, times, capacities, closed, distances
+        blanks = [repeat(Link._field_defaults[field]) for field in Link._fields[len(given) :]]
+        rows = zip(*given, *blanks, strict=False)
         found: tuple[Link[Cell], ...] = tuple(map(tuple.__new__, repeat(Link), rows))
         for role, cells in (("phase", phases), ("cost", costs), ("time", times)):
             for row in (
