@@ -88,8 +88,8 @@ def legs_of(
             users = _users(views)
             for row, view in zip(rows, views, strict=True):
                 if view in users and view.is_whole:
-                    time, unit_cost = figure(view.time) or 0, figure(view.unit_cost) or 0
-                    yield Leg(row, position, time, view.trip_cost or 0, unit_cost, view.estimated)
+                    figures = figure(view.time) or 0, view.trip_cost or 0, figure(view.unit_cost) or 0
+                    yield Leg(row, position, *figures, view.estimated)
     unlisted = {links[k].key: k for k in range(len(draft.links), len(links))}
     names = draft.names("destinations")
     for reach in estimates.unlisted(draft):

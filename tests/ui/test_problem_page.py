@@ -9,6 +9,7 @@ from btptp.model.edits import blank
 from btptp.model.records import Item, Place
 from btptp.storage.store import Store, home
 from btptp.storage.workspace import Workspace
+from btptp.ui.tableau.links import link_rows
 from tests.support import ROOT, mixed
 
 
@@ -69,6 +70,13 @@ def test_a_start_and_handling_are_set_for_a_fleet():
     on_tab(app, "Settings")
     saved = Store(home()).load().draft
     assert (saved.start, saved.add_handling) == ("2026-05-01 19:30", True)
+
+
+def test_the_tableau_is_sent_a_mixed_fleet_s_cheapest_figures():
+    assert link_rows(from_document(mixed())) == [
+        "0\t1\t30\t3\tct\t\t60\n1\t1\t30\t2\n2\t2\t0\t4\tc\t\t",
+        "0\t1\t10\t1",
+    ]
 
 
 def test_a_link_s_price_and_kinds_are_typed():

@@ -29,7 +29,7 @@ def link_rows(draft: Draft) -> list[str]:
     column, listed = draft.rows["destinations"], draft.links
     lines: dict[str, list[str]] = {name: [] for name in draft.names("sources")}
     for position, link in enumerate(draft.all_links):
-        source, destination, phase, cost, time, capacity, closed, distance, estimated = link
+        source, destination, phase, cost, time, capacity, closed, distance, estimated, *_ = link
         line = f"{column[destination]}\t{_shown(phase)}\t{_shown(cost)}\t{_shown(time)}"
         if closed or estimated or capacity is not None or distance is not None:
             barred = closed and not listed[position].closed
