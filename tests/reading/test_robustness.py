@@ -155,7 +155,7 @@ HEAD = b'{"format": "btptp-problem", "version": 1, '
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (b'{"format": "btptp-problem", "version": 3}', "format version 3, but this btptp reads up to 2"),
+        (b'{"format": "btptp-problem", "version": 4}', "format version 4, but this btptp reads up to 3"),
         (b'{"format": "other", "version": 1}', "does not say"),
         (HEAD + b'"name": "a", "name": "b"}', "“name” is given twice"),
         (HEAD + b'"sources": 5}', "list of sources"),
