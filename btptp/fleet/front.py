@@ -1,8 +1,6 @@
 """The front that a problem asks for: in whole trips if it has a fleet, and otherwise by the unit."""
 
-import time
 from collections.abc import Callable
-from itertools import chain
 
 from btptp.errors import InputError
 from btptp.model.plan import Front
@@ -37,26 +35,6 @@ def solve(
 
 
 def _in_trips(problem: Problem, progress: Callable[[Progress], object], stop: Callable[[], bool]) -> Front:
-    from btptp.fleet.effort import Effort  # these load HiGHS
-    from btptp.fleet.fleet import Fleet
-    from btptp.fleet.planner import Planner
-    from btptp.fleet.search import EFFORT, improvements
+    from btptp.fleet.search import search  # loads HiGHS
 
-    started, stopped = time.perf_counter(), False
-
-    def has_stopped() -> bool:
-        nonlocal stopped
-        stopped = stopped or stop()
-        return stopped
-
-    effort = Effort(has_stopped)
-    planner = Planner(Fleet(problem), effort)
-    for _ in chain([None], improvements(planner)):
-        progress(Progress(min(effort.spent / EFFORT, 0.99), effort.solves, planner.front()))
-        if has_stopped():
-            break
-    else:
-        progress(Progress(1.0, effort.solves, planner.front()))
-    return Front(
-        problem, planner.front(), not stopped, effort.solves, time.perf_counter() - started, exact=False
-    )
+    return search(problem, progress, stop)

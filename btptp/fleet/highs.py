@@ -1,11 +1,14 @@
 """A linear or integer program, built from arrays and solved by HiGHS."""
 
+from collections.abc import Sequence
+from itertools import count
 from typing import Any, NamedTuple, TypeAlias
 
 import highspy
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from btptp.errors import BtptpError
 from btptp.fleet.effort import Effort
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -13,17 +16,12 @@ Positions: TypeAlias = NDArray[np.intp]
 Term: TypeAlias = tuple[ArrayLike, ArrayLike, ArrayLike]
 """Rows (counted within their block), columns and coefficients, broadcast together."""
 
-
-class Answer(NamedTuple):
-    values: Floats
-    objective: float
-    bound: float
-    """No solution has a lower objective."""
-
-
+_Status = highspy.HighsModelStatus
+_PIVOTS_BETWEEN_CHECKS = 2000
 _OPTIONS = {
     "output_flag": False,
     "threads": 1,
+    "simplex_strategy": 0,  # HiGHS chooses, and so takes the primal method after columns are added
     "mip_rel_gap": 0.0005,
     # Without these, HiGHS reaches the same plans on these models in about a third of the time.
     "mip_allow_restart": False,
@@ -36,22 +34,55 @@ _OPTIONS = {
 }
 
 
+class SolverError(BtptpError):
+    """HiGHS refused a model, or failed on it. No answer is then given, rather than a wrong one."""
+
+
+class StoppedError(Exception):
+    """The search was asked to stop during a solve."""
+
+
+class Solution(NamedTuple):
+    values: Floats
+    objective: float
+    bound: float
+    """No solution has a lower objective."""
+    reduced_costs: Floats
+    duals: Floats
+
+
+def release_threads() -> None:
+    """HiGHS fixes a number of threads at its first solve, and refuses any later one that wants another."""
+    highspy.Highs.resetGlobalScheduler(True)
+
+
 class Program:
     """Minimises, over variables that are not negative."""
 
     def __init__(self, effort: Effort) -> None:
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._effort, self._steps_left = effort, np.inf
-        self._is_integer = False
+        self._effort = effort
         for name, value in _OPTIONS.items():
-            self._highs.setOptionValue(name, value)
+            _check(self._highs.setOptionValue(name, value))
 
     def variables(self, upper: ArrayLike, cost: ArrayLike = 0) -> Positions:
         upper, cost = np.broadcast_arrays(np.asarray(upper, dtype=float), np.asarray(cost, dtype=float))
         added: Positions = self._highs.getNumCol() + np.arange(len(upper))
-        self._highs.addVars(len(upper), np.zeros(len(upper)), upper.copy())
+        _check(self._highs.addVars(len(upper), np.zeros(len(upper)), upper.copy()))
         self.price(added, cost)
         return added
+
+    def columns(self, costs: Sequence[float], entries: Sequence[dict[int, int]]) -> None:
+        """Adds variables with no upper limit, each with its coefficient in some rows."""
+        starts = np.cumsum([0, *map(len, entries)])
+        rows = [row for column in entries for row in column]
+        values = [float(value) for column in entries for value in column.values()]
+        limits = np.zeros(len(costs)), np.full(len(costs), np.inf)
+        _check(self._highs.addCols(len(costs), costs, *limits, len(rows), starts[:-1], rows, values))
+
+    def delete(self, variables: Positions) -> None:
+        """Later variables move down to fill the gaps."""
+        _check(self._highs.deleteCols(len(variables), variables))
 
     def rows(self, lower: ArrayLike, upper: ArrayLike, *terms: Term) -> Positions:
         """At least one of the limits is an array, with an entry for each row."""
@@ -63,47 +94,93 @@ class Program:
         order = np.flatnonzero(value)[np.argsort(row[value != 0], kind="stable")]
         starts = np.searchsorted(row[order], np.arange(len(lower)))
         added: Positions = self._highs.getNumRow() + np.arange(len(lower))
-        self._highs.addRows(
-            len(lower), lower, upper, len(order), starts, column[order], value[order].astype(float)
-        )
+        values = value[order].astype(float)
+        _check(self._highs.addRows(len(lower), lower, upper, len(order), starts, column[order], values))
         return added
 
     def price(self, variables: Positions, cost: ArrayLike) -> None:
-        self._highs.changeColsCost(len(variables), variables, np.full(len(variables), cost, dtype=float))
+        _check(self._highs.changeColsCost(len(variables), variables, _filled(variables, cost)))
 
     def limit(self, variables: Positions, lower: ArrayLike, upper: ArrayLike) -> None:
-        limits = (np.full(len(variables), limit, dtype=float) for limit in (lower, upper))
-        self._highs.changeColsBounds(len(variables), variables, *limits)
+        limits = _filled(variables, lower), _filled(variables, upper)
+        _check(self._highs.changeColsBounds(len(variables), variables, *limits))
 
-    def make_integer(self, variables: Positions) -> None:
-        self._is_integer |= bool(len(variables))
-        self._highs.changeColsIntegrality(len(variables), variables, np.ones(len(variables), dtype=np.uint8))
+    def limit_rows(self, rows: Positions, upper: ArrayLike) -> None:
+        _check(self._highs.changeRowsBounds(len(rows), rows, _filled(rows, -np.inf), _filled(rows, upper)))
 
-    def start_from(self, variables: Positions, values: ArrayLike) -> None:
-        self._highs.setSolution(len(variables), variables, np.asarray(values, dtype=float))
+    def solve(self) -> Solution | None:
+        """The optimum of the linear program, or None if it is infeasible."""
+        _check(self._highs.setOptionValue("simplex_iteration_limit", _PIVOTS_BETWEEN_CHECKS))
+        status = self._run_simplex()
+        if status not in (_Status.kOptimal, _Status.kInfeasible):  # the last basis can be a bad start
+            _check(self._highs.clearSolver())
+            status = self._run_simplex()
+        if status == _Status.kInfeasible:
+            return None
+        if status != _Status.kOptimal:
+            raise _failure(self._highs.modelStatusToString(status))
+        return self._solution(self._highs.getObjectiveValue())
 
-    def solve(self, steps: float = np.inf) -> Answer | None:
-        """The best solution found. An integer search ends once it has checked its limits `steps` times."""
-        highs, self._steps_left = self._highs, steps
-        if self._is_integer:
-            highs.cbMipInterrupt.subscribe(self._check)
-        highs.run()
+    def solve_mip(self, whole: Positions, checks: int, start: Floats | None = None) -> Solution | None:
+        """The best solution found with these variables whole, within so many of HiGHS's checks of its limits.
+
+        `start` gives values to try first, for as many of the variables as it has.
+        """
+        highs, checked = self._highs, count()
+
+        def interrupt_if_due(event: Any) -> None:
+            if next(checked) >= checks or self._effort.stop():
+                event.interrupt()
+
+        _check(highs.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf))
+        _check(highs.changeColsIntegrality(len(whole), whole, np.ones(len(whole), dtype=np.uint8)))
+        if start is not None:
+            _check(highs.setSolution(len(start), whole[: len(start)], start))
+        highs.cbMipInterrupt.subscribe(interrupt_if_due)
+        status = self._run()
         highs.cbMipInterrupt.clear()
         info = highs.getInfo()
-        size = highs.getNumNz()
-        pivots = max(info.simplex_iteration_count, 0) * (0.55 + size / 6000)
-        self._effort.spent += pivots + 400 + size / 2 if self._is_integer else pivots / 3 + 3 + size / 300
-        self._effort.solves += 1
-        solved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        if not solved and not (
-            self._is_integer and info.primal_solution_status == highspy.kSolutionStatusFeasible
-        ):
+        self._effort.count_mip(max(info.simplex_iteration_count, 0), highs.getNumNz())
+        if status not in (_Status.kOptimal, _Status.kInfeasible, _Status.kInterrupt):
+            raise _failure(highs.modelStatusToString(status))
+        if info.primal_solution_status != highspy.kSolutionStatusFeasible:
             return None
-        objective = info.objective_function_value
-        bound = info.mip_dual_bound if self._is_integer else objective
-        return Answer(np.array(highs.getSolution().col_value), objective, bound)
+        return self._solution(info.mip_dual_bound)
 
-    def _check(self, event: Any) -> None:
-        self._steps_left -= 1
-        if self._steps_left < 0 or self._effort.stop():
-            event.interrupt()
+    def _run_simplex(self) -> Any:
+        while True:
+            status = self._run()
+            _, pivots = self._highs.getInfoValue("simplex_iteration_count")
+            self._effort.count_simplex(max(pivots, 0), self._highs.getNumNz())
+            if status != _Status.kIterationLimit:
+                return status
+            if self._effort.stop():
+                raise StoppedError
+
+    def _run(self) -> Any:
+        if self._highs.run() == highspy.HighsStatus.kError:
+            release_threads()
+            if self._highs.run() == highspy.HighsStatus.kError:
+                return _Status.kSolveError
+        return self._highs.getModelStatus()
+
+    def _solution(self, bound: float) -> Solution:
+        found, objective = self._highs.getSolution(), self._highs.getObjectiveValue()
+        values, reduced_costs, duals = map(np.array, (found.col_value, found.col_dual, found.row_dual))
+        return Solution(values, objective, bound, reduced_costs, duals)
+
+
+def _filled(positions: Positions, values: ArrayLike) -> Floats:
+    return np.full(len(positions), values, dtype=float)
+
+
+def _check(status: Any) -> None:
+    if status == highspy.HighsStatus.kError:
+        raise _failure("it refused the model")
+
+
+def _failure(cause: str) -> SolverError:
+    return SolverError(
+        f"The solver for whole trips failed ({cause}). Look for figures that are far larger or smaller than"
+        " the rest, or ignore the fleet."
+    )

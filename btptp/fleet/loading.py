@@ -1,12 +1,36 @@
-"""Splits what a link carries into the loads of its trips."""
+"""Splits what a leg carries into the loads of its trips."""
 
+import math
 from collections.abc import Iterator, Sequence
-from typing import TypeAlias
-
-from btptp.fleet.fleet import Hold, Size
+from typing import NamedTuple, TypeAlias
 
 Cargo: TypeAlias = tuple[int, ...]
 """The steps of each item."""
+FINENESSES = (1, 10, 100, 1000)
+"""Goods measured by weight are loaded in the coarsest of these parts of a step that will do."""
+
+
+class Size(NamedTuple):
+    """One step of an item."""
+
+    weight: int
+    volume: int
+    coarsest: int
+    """For goods measured by weight, the steps in the problem's own step. 0 for a counted item."""
+
+
+class Hold(NamedTuple):
+    """What one trip can take, on the scales of `Size`. None means no limit."""
+
+    payload: int | None
+    volume: int | None
+
+    def room_for(self, size: Size, weight: float = 0, volume: float = 0, trips: int = 1) -> float:
+        """How many more steps fit, beside what is already aboard. Infinite if nothing limits them."""
+        by_weight = math.inf if self.payload is None else (trips * self.payload - weight) // size.weight
+        if self.volume is None or not size.volume:
+            return max(by_weight, 0)
+        return max(min(by_weight, (trips * self.volume - volume) // size.volume), 0)
 
 
 def fewest_trips(cargo: Sequence[int], sizes: Sequence[Size], hold: Hold) -> int:
@@ -30,7 +54,7 @@ def loads(cargo: Sequence[int], sizes: Sequence[Size], hold: Hold) -> list[Cargo
     )
     while True:
         for mixed in (False, True):
-            for fineness in (1, 10, 100, 1000) if any(sizes[k].coarsest for k in order) else (1,):
+            for fineness in FINENESSES if any(sizes[k].coarsest for k in order) else (1,):
                 packing = _Packing(trips, sizes, hold, fineness)
                 if packing.take(cargo, order, mixed):
                     return [tuple(load) for load in packing.loads if any(load)]

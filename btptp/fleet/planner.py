@@ -1,204 +1,219 @@
-"""Makes timetabled plans for one deadline at a time, and keeps those that no other beats."""
+"""The steps of the search, each for one deadline: relax, choose the trips, timetable them, load them."""
 
 import math
-from collections import Counter
-from dataclasses import replace
-from functools import cached_property
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from btptp.errors import NoPlanError
-from btptp.fleet.effort import Effort
+from btptp.fleet.annealing import Annealer
+from btptp.fleet.archive import Archive
+from btptp.fleet.dispatcher import Dispatcher
 from btptp.fleet.fleet import Fleet, obstacles
-from btptp.fleet.flows import Choice, Chooser
-from btptp.fleet.highs import Positions
-from btptp.fleet.replay import Carried, Dispatcher, carried_by, trips_needed
-from btptp.model.records import PHASES
+from btptp.fleet.highs import Floats, Positions, Solution
+from btptp.fleet.model import TOLERANCE, Context
+from btptp.fleet.relaxation import Relaxation, Relaxed
+from btptp.fleet.replay import replayed, timetable_of
+from btptp.fleet.rounding import dive, integer_search
+from btptp.fleet.split import Splits
+from btptp.fleet.tidying import tidied
+from btptp.fleet.timed_model import Scales
+from btptp.fleet.timetable import Timetable, first_timetable, trip_counts
+from btptp.fleet.unit_flows import likely_legs, unit_flows
+from btptp.fleet.window import Window
 from btptp.model.trips import TripPlan
-from btptp.solver import fast
-from btptp.solver.restricted import Flows, RestrictedSolver, plan_of
 
-MOST_RELAXED = 6000
-"""Flows, one for each item on each link. With more, the relaxation sees only the likeliest links."""
-MOST_WHOLE = 1500
-"""With more, the integer search is not worth its time."""
-ALWAYS_WHOLE = 150
-"""With so few, it gets all the links."""
-FEWEST_STEPS = 60
-BASED_STEPS = 150
-OVERRUN = 1.05
-"""A timetable this much later than the model's time is worth another try, with vehicles kept at depots."""
+NO_DEADLINE = 10**80
 
 
-class Attempt(NamedTuple):
-    least_time: int
-    """What these trips would take with no time lost."""
-    plan: TripPlan | None
-    """None if it could not have joined the front, and so was not timetabled."""
+class Candidates(NamedTuple):
+    """The legs that the models get for one deadline."""
+
+    legs: Positions
+    scales: Scales
+    is_complete: bool
+    """No leg that a better plan could use is left out, so the models' bounds are true."""
 
 
 class Planner:
-    """Starts from the cheapest plan by the unit, loaded onto vehicles. Raises if there is none."""
+    """Starts from the cheapest flows by the unit, loaded onto vehicles. Raises if there are none."""
 
-    def __init__(self, fleet: Fleet, effort: Effort) -> None:
-        self.fleet, self.effort, self.dispatcher = fleet, effort, Dispatcher(fleet, effort)
-        self.plans: list[TripPlan] = []
-        """Cheapest first."""
-        self._faster = fast.search(RestrictedSolver(fleet.network))
-        self._by_unit: list[Flows] = []
-        self._bounds: list[tuple[float, float]] = []
-        """Deadlines, each with a cost that no plan within it can beat."""
-        if (cheapest := self.by_unit(math.inf)) is None:
+    def __init__(self, context: Context) -> None:
+        self.context, self.fleet, self.params = context, context.fleet, context.params
+        self.archive, self.dispatcher = Archive(), Dispatcher(context)
+        self._splits = Splits()
+        self.random = np.random.default_rng(0)
+        fleet = self.fleet
+        self.legs = np.flatnonzero(fleet.item_counts)
+        self._losses = np.zeros(len(fleet.link))
+        goods = sum(graph.weight * int(abs(graph.balance).max()) for graph in fleet.graphs)
+        self._full_load = [min(vehicle.hold.payload or goods, goods) for vehicle in fleet.types]
+
+        found = unit_flows(context, self.legs, self._unit_prices(self.legs)[0]) if len(self.legs) else None
+        if found is None:
             raise _no_plan(fleet)
-        carried = carried_by(fleet, plan_of(fleet.network, cheapest))
-        if self.offer(carried) is None:
-            raise fleet.too_many_trips(trips_needed(fleet, carried))
+        if (loads := self.dispatcher.loaded(found.carried)) is None:
+            raise fleet.too_many_trips(self.dispatcher.trips_needed(found.carried))
+        self.first_counts = {leg: len(cargoes) for leg, cargoes in loads.items()}
+        self.trips = sum(self.first_counts.values())
+        wanted = self.params.least_effort + self.params.effort_per_choice * len(self.legs) * self.trips
+        context.effort.budget = min(self.params.effort, wanted)
+        self.archive.add(replayed(fleet, first_timetable(fleet, self.first_counts), loads))
 
-    def by_unit(self, deadline: float) -> Flows | None:
-        """The cheapest plan by the unit within a deadline. That front is searched only as far as needed."""
-        while not self._by_unit or self._by_unit[-1].total_time > deadline:
-            if (self._by_unit and self.effort.stop()) or (flows := next(self._faster, None)) is None:
-                return None
-            self._by_unit.append(flows)
-        return next(flows for flows in self._by_unit if flows.total_time <= deadline)
-
-    @property
-    def least_by_unit(self) -> int:
-        """No plan is faster."""
-        self.by_unit(-1)
-        return self._by_unit[-1].total_time
-
-    @cached_property
-    def is_small(self) -> bool:
-        """Whether every integer search already has all the links."""
-        return self._flows(self._all) <= ALWAYS_WHOLE
-
-    def front(self) -> tuple[TripPlan, ...]:
-        return tuple(replace(plan, least_cost=self._least_cost(plan.point[0])) for plan in self.plans)
-
-    def within(self, deadline: float) -> TripPlan | None:
-        return next((plan for plan in self.plans if plan.point[0] <= deadline), None)
-
-    def offer(self, carried: Carried | None) -> Attempt | None:
-        """Loads and timetables these flows. None if they would take too many trips."""
-        trips = carried and self.dispatcher.loaded(carried)
-        if not trips:
+    def explore(self, deadline: int) -> Window | None:
+        """Finds the best split, and a first plan for it. None if the deadline seems out of reach."""
+        widest = Window.of(self.fleet, deadline, 0, deadline)
+        if (candidates := self._candidates(widest)) is None:
             return None
-        least = self.dispatcher.least_time(trips)
-        cost = sum(self.fleet.trip_cost(link, load) for link, loads in trips.items() for load in loads)
-        if (rival := self.within(least)) and rival.point[1] <= cost:
-            return Attempt(least, None)
-        plan = self.dispatcher.plan(trips)
-        if not ((rival := self.within(plan.point[0])) and rival.point[1] <= cost):
-            kept = [other for other in self.plans if other.point[0] < plan.point[0] or other.point[1] < cost]
-            self.plans = sorted([*kept, plan], key=lambda each: each.point[1])
-        return Attempt(least, plan)
-
-    def bound(self, deadline: float) -> None:
-        self.by_unit(deadline)
-        if self._is_everything(self.chooser.relaxation.links) and (answer := self.chooser.relaxed(deadline)):
-            self._bounds.append((deadline, self.chooser.relaxation.least_cost(answer)))
-
-    def roughly(self, deadline: float, phase1: float | None = None) -> Attempt | None:
-        choice = self.chooser.dive(deadline, phase1)
-        return choice and self.offer(self.chooser.carried(choice))
-
-    def thoroughly(
-        self, deadline: float, steps: int, wide: bool = False, also: Positions | None = None
-    ) -> Attempt | None:
-        """With the integer search: on the promising links and `also`, or if `wide` on many more.
-
-        `steps` is for a model of `ALWAYS_WHOLE` flows. A larger one gets fewer.
-        """
-        chooser = self.chooser
-        if (dived := chooser.dive(deadline)) is None:
+        relaxation = Relaxation(self.context, candidates.legs, candidates.scales, widest)
+        relaxed, bound = self._splits.best(relaxation, widest, divide=deadline < NO_DEADLINE)
+        self._add_bound(candidates, deadline, bound)
+        if relaxed is None:
             return None
-        known = self.within(deadline)
-        start = _choice_of(known) if known else dived
-        parts = [chooser.relaxation.links[chooser.promising], start.links, *([] if also is None else [also])]
-        if self._flows(self._all) <= ALWAYS_WHOLE * (3 if wide else 1):
-            parts.append(self._all)
-        elif wide:
-            parts += [self._nearest(2, deadline), *[plan.used.astype(np.intp) for plan in self.plans]]
-        links = np.intersect1d(np.concatenate(parts), self._all)
-        size = self._flows(links)
-        steps = min(max(steps * ALWAYS_WHOLE // size, FEWEST_STEPS), 3 * steps)
-        whole = chooser.integer(links, start, steps) if size <= MOST_WHOLE else None
-        if whole is None:
-            return self.offer(chooser.carried(dived))
-        if self._is_everything(links):
-            self._bounds.append((deadline, whole.least_cost))
-        attempt = self.offer(chooser.carried(whole.choice))
-        if (
-            attempt
-            and attempt.plan
-            and attempt.plan.point[0] > OVERRUN * attempt.least_time
-            and deadline < math.inf
-        ):
-            based = self._worth_basing(attempt.plan)
-            between = (attempt.least_time + attempt.plan.point[0]) // 2
-            if based and not self.effort.stop() and chooser.dive(between):
-                again = chooser.integer(links, whole.choice, min(steps, BASED_STEPS), based)
-                self.offer(again and chooser.carried(again.choice))
-        return attempt
+        if not self.archive.is_settled(deadline) and (focused := self._focused(relaxation, relaxed, [])):
+            self._timetable(focused, dive(focused), relaxed.window, candidates)
+        return relaxed.window
 
-    @cached_property
-    def chooser(self) -> Chooser:
-        links, (time, cost) = self._all, self.plans[0].point
-        if self._flows(links) > MOST_RELAXED:
-            self.by_unit(-1)
-            sample = [*self._by_unit[:: len(self._by_unit) // 4 + 1], self._by_unit[-1]]
-            used = (plan_of(self.fleet.network, flows).used for flows in sample)
-            links = np.unique(np.concatenate([self._nearest(1, math.inf), *used]))
-        return Chooser(self.fleet, links, cost, time, self.effort)
+    def improve(self, windows: Sequence[Window]) -> None:
+        """An integer search near the plan in hand, in whichever window of one deadline has the lowest bound."""
+        deadline = windows[0].deadline
+        widest = Window.of(self.fleet, deadline, 0, deadline)
+        if (candidates := self._candidates(widest)) is None:
+            return
+        relaxation = Relaxation(self.context, candidates.legs, candidates.scales, widest)
+        known = self.archive.within(deadline)
+        timetable = timetable_of(known) if known else []
+        relaxation.offer(timetable, widest)
+        best = None
+        for window in windows:
+            relaxed = relaxation.solve(window, high=best.bound if best else math.inf)
+            if relaxed and (best is None or relaxed.bound < best.bound):
+                best = relaxed
+        start = trip_counts(timetable)
+        if best is None or (focused := self._focused(relaxation, best, start)) is None:
+            return
+        focused.offer(timetable, best.window)
+        solution = dive(focused)
+        model = focused.model
+        kernel = [
+            *candidates.legs[best.trips > TOLERANCE],
+            *start,
+            *(model.counts(solution) if solution else ()),
+        ]
+        legs = self._sample(model.legs, np.intersect1d(kernel, model.legs), self.params.mip_flows)
+        if solution and self._flows(legs) <= self.params.most_mip_flows:
+            if (
+                not known
+                or solution.objective < known.point.cost / model.cost_unit
+                or not all(focused.fits(duty, best.window) for duty in timetable)
+            ):
+                start = model.counts(solution)
+            solution = integer_search(model, legs, start) or solution
+            if len(legs) == len(candidates.legs) and best.window == widest and not focused.has_duties:
+                self._add_bound(candidates, deadline, solution.bound)
+        self._timetable(focused, solution, best.window, candidates)
 
-    @cached_property
-    def _uses(self) -> Positions:
-        """How many items can take each link."""
-        links = np.concatenate([graph.link[graph.link >= 0] for graph in self.fleet.graphs])
-        return np.bincount(links, minlength=len(self.fleet.columns.cost))
+    def _focused(self, relaxation: Relaxation, relaxed: Relaxed, also: Iterable[int]) -> Relaxation | None:
+        """A relaxation solved for that window: this one, or one on few enough of its legs to price duties."""
+        legs, most = relaxation.model.legs, self.params.most_priced_flows
+        self._losses[legs] = relaxed.losses
+        kernel = np.intersect1d([*legs[relaxed.trips > TOLERANCE], *also], legs)
+        if relaxation.is_pooled and self._flows(kernel) <= 0.75 * most:
+            scales = Scales(relaxation.model.cost_unit, self.trips)
+            relaxation = Relaxation(self.context, self._sample(legs, kernel, most), scales, relaxed.window)
+        return relaxation if relaxation.solve(relaxed.window, low=relaxed.bound) else None
 
-    @property
-    def _all(self) -> Positions:
-        return np.flatnonzero(self._uses)
+    def polish(self, plan: TripPlan, deadline: int) -> None:
+        """Anneals a plan's timetable towards a deadline."""
+        split = min(plan.phase_span(1)[1], deadline)
+        if candidates := self._candidates(Window.of(self.fleet, deadline, 0, deadline)):
+            self.anneal(timetable_of(plan), Window.of(self.fleet, deadline, split, split), candidates)
 
-    def _flows(self, links: Positions) -> int:
-        return int(self._uses[links].sum())
+    def anneal(self, timetable: Timetable, window: Window, candidates: Candidates) -> None:
+        """Whatever it meets on the way may join the front, even if it misses the deadline."""
+        legs = self._sample(candidates.legs, trip_counts(timetable), self.params.annealing_flows)
+        unit, seed = candidates.scales.cost, int(self.random.integers(2**32))
+        visited = Annealer(self.context, timetable, window, legs, unit, seed).run()
+        for time, cost, duties in sorted(visited, key=lambda seen: seen.cost):
+            if cost < self.archive.cost_within(time) / unit - 1e-6 and not self.context.effort.stop():
+                self.archive.add(self.dispatcher.plan(duties, unit))
 
-    def _is_everything(self, links: Positions) -> bool:
-        return len(links) == len(self._all)
+    def tidy(self) -> None:
+        plans, self.archive.plans = self.archive.plans, []
+        for plan in plans:
+            self.archive.add(tidied(self.context, plan))
 
-    def _nearest(self, each: int, deadline: float) -> Positions:
-        """Every place's cheapest links of each phase."""
-        columns, found = self.fleet.columns, []
-        links = self._all[columns.time[self._all] <= deadline]
-        for ends in (columns.source, columns.destination):
-            group = 2 * ends[links] + columns.phase[links]
-            order = np.lexsort((columns.cost[links].astype(float), group))
-            found.append(
-                links[order[np.arange(len(order)) - np.searchsorted(group[order], group[order]) < each]]
-            )
-        return np.concatenate(found)
+    def _timetable(
+        self, relaxation: Relaxation, solution: Solution | None, window: Window, candidates: Candidates
+    ) -> None:
+        if solution is not None:
+            counts = relaxation.model.counts(solution)
+            timetable = first_timetable(self.fleet, counts, relaxation.chosen_duties(solution))
+            overlap = window.phase1_ends - window.phase2_begins
+            if self.fleet.columns.phase2_start is None and 2 * overlap < window.deadline:
+                window = Window(window.phase1_ends, window.phase1_ends, window.deadline + overlap)
+            self.anneal(timetable, window, candidates)
 
-    def _worth_basing(self, plan: TripPlan) -> list[int]:
-        """The phases with vehicles enough to give each depot in use a few of its own."""
-        columns, used = self.fleet.columns, np.unique(plan.used)
-        depots = {phase: len(set(columns.source[used[columns.phase[used] == phase]])) for phase in PHASES}
-        return [phase for phase in PHASES if 4 <= 2 * depots[phase] <= (self.fleet.counts[phase] or 0)]
-
-    def _least_cost(self, time: int) -> float:
-        """A plan by the unit is never slower or dearer than its trips, so that front is a bound too."""
-        flows = next((flows for flows in self._by_unit if flows.total_time <= time), self._by_unit[-1])
-        bounds = (
-            cost / self.fleet.columns.cost_scale.per_unit for limit, cost in self._bounds if limit >= time
+    def _candidates(self, widest: Window) -> Candidates | None:
+        """None if they cannot serve everyone, even by the unit. What that would cost is noted as a bound."""
+        fleet, deadline = self.fleet, widest.deadline
+        dearest = self.archive.cost_within(deadline)
+        legs = np.array(
+            [
+                k
+                for k in self.legs.tolist()
+                if widest.admits(fleet, k) and fleet.figures[k].trip_cost <= dearest
+            ],
+            dtype=np.intp,
         )
-        return max([self.fleet.problem.columns.cost_scale.number(flows.cost), *bounds])
+        self.context.effort.count_trips(0, 8 * len(self.legs))
+        prices, unit = self._unit_prices(legs)
+        found = unit_flows(self.context, legs, prices)
+        candidates = Candidates(legs, Scales(unit, self.trips), is_complete=True)
+        self._add_bound(candidates, deadline, math.inf if found is None else found.least_cost)
+        if found is None:
+            return None
+        if self._flows(legs) <= self.params.most_flows:
+            return candidates
+        chosen: Positions = np.array([], dtype=np.intp)
+        for more in likely_legs(self.context, legs, prices):
+            if len(chosen) and self._flows(np.union1d(chosen, more)) > self.params.most_flows:
+                break
+            chosen = np.union1d(chosen, more)
+        return candidates._replace(legs=chosen, is_complete=False)
 
+    def _add_bound(self, candidates: Candidates, deadline: int, bound: float) -> None:
+        """A leg that was left out for its cost is in no plan cheaper than the one in hand."""
+        if candidates.is_complete:
+            cost = bound * candidates.scales.cost * (1 - 1e-6)
+            self.archive.add_bound(deadline, min(cost, self.archive.cost_within(deadline)))
 
-def _choice_of(plan: TripPlan) -> Choice:
-    trips = Counter(run.link for run in plan.runs)
-    return Choice(np.array(list(trips)), np.array(list(trips.values()), dtype=float))
+    def _unit_prices(self, legs: Positions) -> tuple[Floats, int]:
+        """What a step of weight costs on each leg in full loads, and the unit that this is in."""
+        fleet, full_costs = self.fleet, []
+        typical: dict[int, list[int]] = {}
+        rows = fleet.row[legs].tolist()
+        for leg, row in zip(legs.tolist(), rows, strict=True):
+            figures, vehicle = fleet.figures[leg], fleet.types[row]
+            full_costs.append(figures.trip_cost + figures.weight_cost * self._full_load[row])
+            if cost := full_costs[-1] or vehicle.day_cost or vehicle.empty_cost * figures.time:
+                typical.setdefault(row, []).append(cost)
+        unit = max((sorted(costs)[(len(costs) - 1) // 2] for costs in typical.values()), default=1)
+        full = np.minimum([cost / unit for cost in full_costs], self.params.dearest_cost)
+        return full / np.array(self._full_load, dtype=float)[rows], unit
+
+    def _sample(self, legs: Positions, kernel: Iterable[int], flows: int) -> Positions:
+        """The kernel, and others up to so many flows: by chance, but mostly those that lose least."""
+        kept = np.array(sorted(set(kernel)), dtype=np.intp)
+        others = np.setdiff1d(legs, kept)
+        rank = np.argsort(np.argsort(self._losses[others], kind="stable")) + 1
+        others = others[np.argsort(rank * self.random.random(len(others)), kind="stable")]
+        room = max(flows - self._flows(kept), flows // 4)
+        return np.union1d(kept, others[np.cumsum(self.fleet.item_counts[others]) <= room])
+
+    def _flows(self, legs: Positions) -> int:
+        return int(self.fleet.item_counts[legs].sum())
 
 
 def _no_plan(fleet: Fleet) -> NoPlanError:

@@ -1,98 +1,175 @@
-"""The front in whole trips: a usable one at once, which then improves for a fixed effort."""
+"""Chooses the deadlines to plan for: a usable front comes at once, and then improves for a fixed effort."""
 
 import math
-from collections.abc import Generator, Iterator
+import time
+from collections.abc import Callable, Iterator
+from itertools import chain
 
 import numpy as np
 
-from btptp.fleet.planner import Planner
+from btptp.fleet.effort import Effort
+from btptp.fleet.fleet import Fleet
+from btptp.fleet.highs import StoppedError, release_threads
+from btptp.fleet.model import Context
+from btptp.fleet.params import SearchParams
+from btptp.fleet.planner import NO_DEADLINE, Planner
+from btptp.fleet.window import Window
+from btptp.model.plan import Front
+from btptp.model.problem import Problem
+from btptp.model.trips import TripPlan
+from btptp.solver.run import Progress
 
-EFFORT = 100_000
-ROUGH_SHARE, SWEEP_SHARE = 0.12, 0.72
-"""How much of the effort may be spent by the end of the first stage, and of the second."""
-SMALL_SHARE = 1.5
-"""A small problem's searches are quick, so its second stage may go past the effort."""
-ROUGH_DEADLINES = 6
-PHASE1_SHARES = (0.3, 0.7, 0.5, 0.15, 0.85)
-SWEEP_STEPS, POLISH_STEPS = 200, 700
-CLOSEST = 1.01
-"""Deadlines nearer than this to one already tried are not worth a search."""
-LATE = 1.02
-"""If even the model overruns a deadline by this much, no earlier one is tried."""
+PARAMS = SearchParams()
+
+
+def search(problem: Problem, progress: Callable[[Progress], object], stop: Callable[[], bool]) -> Front:
+    started, stopped = time.perf_counter(), False
+
+    def has_stopped() -> bool:
+        nonlocal stopped
+        stopped = stopped or stop()
+        return stopped
+
+    effort = Effort(has_stopped)
+    planner = Planner(Context(Fleet(problem), PARAMS, effort))
+    try:
+        for _ in chain([None], improvements(planner)):
+            progress(
+                Progress(min(effort.spent / effort.budget, 0.99), effort.solves, planner.archive.front())
+            )
+            if has_stopped():
+                break
+    except StoppedError:
+        pass
+    finally:
+        release_threads()
+    if not stopped:
+        planner.tidy()
+        progress(Progress(1.0, effort.solves, planner.archive.front()))
+    seconds = time.perf_counter() - started
+    return Front(problem, planner.archive.front(), not stopped, effort.solves, seconds, exact=False)
 
 
 def improvements(planner: Planner) -> Iterator[None]:
-    """Yields after each piece of work, so that the caller can show `planner.front()`, or stop."""
-    effort = planner.effort
-    planner.bound(math.inf)
-    planner.roughly(math.inf)
-    yield
-    slowest = planner.plans[0].point[0]
-    fastest = yield from _least_deadline(planner, slowest)
-    for deadline in _spread(fastest, slowest):
-        if effort.spent < ROUGH_SHARE * EFFORT or deadline == fastest:
-            planner.roughly(deadline)
+    """Yields after each piece of work, so that the caller can show the front so far, or stop."""
+    params, effort, archive = planner.params, planner.context.effort, planner.archive
+    windows: list[Window] = []
+    yield from _sweep(planner, windows)
+    while windows and effort.spent < params.second_share * effort.budget:
+        windows.sort(key=lambda window: _shortfall(planner, window.deadline))
+        if not archive.is_settled((window := windows.pop()).deadline):
+            planner.improve([window])
             yield
-    # The model misjudges most where time is tightest, so several ways to share it are timetabled.
-    for share in PHASE1_SHARES if planner.fleet.columns.phase2_start is None and fastest < slowest else ():
-        if effort.spent < 2 * ROUGH_SHARE * EFFORT:
-            planner.roughly(fastest * LATE**2, share * fastest)
-            yield
-
-    first = planner.thoroughly(math.inf, SWEEP_STEPS)
-    yield
-    untried = [(fastest, (first.least_time if first else slowest) - 1)]
-    while untried and effort.spent < (SMALL_SHARE if planner.is_small else SWEEP_SHARE) * EFFORT:
-        # A small problem can afford to leave no wide range untried, however flat its cost looks.
-        untried.sort(key=lambda s: (planner.is_small and s[1] > LATE**2 * s[0], _promise(planner, *s)))
-        low, high = untried.pop()
-        if low > high:
-            continue
-        deadline = low if low == fastest else math.isqrt(low * high) if high > 1.1 * low else high
-        attempt = planner.thoroughly(deadline, SWEEP_STEPS)
-        untried.append((max(int(deadline * CLOSEST), deadline + 1), high))
-        if attempt and attempt.least_time <= LATE * deadline:
-            untried.append((low, min(attempt.least_time - 1, int(deadline / CLOSEST), deadline - 1)))
-        yield
-
-    polished: set[float] = set()
-    while effort.spent < EFFORT and (left := [d for d in _to_polish(planner) if d not in polished]):
-        polished.add(left[0])
-        planner.thoroughly(left[0], POLISH_STEPS, wide=True)
-        yield
-    for plan in planner.plans:
-        planner.bound(plan.point[0])
-        yield
-
-
-def _least_deadline(planner: Planner, high: int) -> Generator[None, None, int]:
-    """About the least that the relaxation can meet. `high` is a time that some plan takes."""
-    low = planner.least_by_unit
-    probe = low
-    while high > CLOSEST * low and high > low:
-        if planner.chooser.can_meet(probe):
-            high = probe
+    while not effort.is_over and (target := _next_target(planner)):
+        slower, deadline = target
+        faster = archive.within(deadline)
+        if planner.random.random() < params.mip_chance:
+            planner.improve(windows_near(planner, deadline, [slower, faster]))
         else:
-            low = probe + 1
-        probe = math.isqrt(low * high)
+            planner.polish(
+                faster if faster and (not slower or planner.random.random() < 0.5) else slower, deadline
+            )
         yield
-    return high
 
 
-def _spread(fastest: int, slowest: int) -> list[int]:
-    """Deadlines from the fastest up, in an order that covers the range early."""
-    ratios = np.array([0, 3, 5, 1, 4, 2]) / ROUGH_DEADLINES
-    deadlines = (round(fastest * (slowest / max(fastest, 1)) ** ratio) for ratio in ratios.tolist())
-    return list(dict.fromkeys([fastest, *deadlines]))
+def _sweep(planner: Planner, windows: list[Window]) -> Iterator[None]:
+    """Halves the most promising range of deadlines, again and again. The windows met are added to the list."""
+    params, effort, archive = planner.params, planner.context.effort, planner.archive
+    if window := planner.explore(NO_DEADLINE):
+        windows.append(window)
+    yield
+    if not archive.plans:
+        return
+    ranges = [(int(planner.fleet.time[planner.legs].min()), archive.plans[0].point.time)]
+    while ranges and effort.spent < params.sweep_share * effort.budget:
+        ranges.sort(key=lambda ends: _promise(planner, *ends))
+        low, high = ranges.pop()
+        middle = max(math.isqrt(low * high), int(high * params.widest_step))
+        deadline = max(_last_working_time(planner, middle), low)
+        spacing = int(deadline * params.deadline_spacing)
+        divided = [(max(_next_working_time(planner, middle), deadline + spacing) + 1, high)]
+        if window := planner.explore(deadline):
+            windows.append(window)
+            reached = archive.within(deadline)
+            divided.append((low, min(reached.point.time if reached else deadline, deadline - spacing) - 1))
+        ranges += [(a, b) for a, b in divided if a <= b and archive.bound(b) < archive.cost_within(a)]
+        yield
+
+
+def _last_working_time(planner: Planner, time: int) -> int:
+    """A deadline in the night is no better than one at closing time."""
+    return max(vehicle.hours.arrival(vehicle.hours.worked(time)) for vehicle in planner.fleet.types)
+
+
+def _next_working_time(planner: Planner, time: int) -> int:
+    return min(vehicle.hours.departure(vehicle.hours.worked(time)) for vehicle in planner.fleet.types)
+
+
+def _stretch(planner: Planner, early: int, late: int) -> float:
+    """How much later one time is than another: the logarithm of the ratio of the hours worked by then."""
+    hours = max((vehicle.hours for vehicle in planner.fleet.types), key=lambda hours: hours.length)
+    first, second = (hours.worked(time) - hours.worked(0) + 1 for time in (early, late))
+    return math.log(second / first)
+
+
+def _markup(cheap: float, dear: float) -> float:
+    """The share of the dearer cost that the cheaper saves."""
+    return 1 - cheap / dear if cheap < dear else 0
 
 
 def _promise(planner: Planner, low: int, high: int) -> float:
     """A range of deadlines is worth more the wider it is, and the more the cost climbs across it."""
-    dear, cheap = ((planner.within(time) or planner.plans[-1]).point[1] for time in (low, high * LATE**2))
-    return math.log((high + 1) / (low + 1) or 1) * (math.log((dear + 1) / (cheap + 1)) + 0.1)
+    archive = planner.archive
+    climb = _markup(min(archive.cost_within(high), archive.plans[-1].point.cost), archive.cost_within(low))
+    return _stretch(planner, low, high + 1) * (climb + planner.params.flat_promise)
 
 
-def _to_polish(planner: Planner) -> list[float]:
-    """The two ends first. Then each plan's own time, and just under it."""
-    times = [plan.point[0] for plan in planner.plans]
-    return [math.inf, times[-1], *times[1:], *(time - 1 for time in times if time)]
+def _shortfall(planner: Planner, deadline: int) -> float:
+    """How far the nearest plan is from the bound at a deadline, in time or in cost."""
+    bound, distances = planner.archive.bound(deadline), [math.inf]
+    for plan in planner.archive.plans:
+        distances.append(max(_stretch(planner, deadline, plan.point.time), _markup(bound, plan.point.cost)))
+    return min(distances)
+
+
+def _next_target(planner: Planner) -> tuple[TripPlan | None, int] | None:
+    """A deadline just under some plan's time, and that plan. Wide steps in the front are likelier."""
+    archive, params = planner.archive, planner.params
+    targets: list[tuple[TripPlan | None, int]] = []
+    weights = []
+    for slower, faster in zip([None, *archive.plans], [*archive.plans, None], strict=True):
+        if slower is None:
+            deadline, weight = NO_DEADLINE, params.end_weight
+        else:
+            high = _last_working_time(planner, slower.point.time - 1)
+            low = faster.point.time if faster else int(high * (1 - params.end_weight))
+            deadline = high - int((high - low) * planner.random.random() ** 2)
+            weight = params.end_weight
+            if faster:
+                hole = min(
+                    _stretch(planner, low, slower.point.time), _markup(slower.point.cost, faster.point.cost)
+                )
+                weight = hole + params.deadline_spacing
+            if archive.is_settled(deadline):
+                deadline = high
+        if deadline >= 0 and not archive.is_settled(deadline):
+            targets.append((slower, deadline))
+            weights.append(weight)
+    if not targets or not archive.plans:
+        return None
+    return targets[planner.random.choice(len(targets), p=np.array(weights) / sum(weights))]
+
+
+def windows_near(planner: Planner, deadline: int, plans: list[TripPlan | None]) -> list[Window]:
+    """Splits that leave one or the other phase of a neighbouring plan as long as it is."""
+    fleet = planner.fleet
+    if (
+        deadline == NO_DEADLINE
+        or len({fleet.types[row].phase for row in np.unique(fleet.row[planner.legs])}) == 1
+    ):
+        return [Window.of(fleet, deadline, 0, deadline)]
+    splits = set()
+    for plan in filter(None, plans):
+        ends = plan.phase_span(1)[1]
+        splits |= {min(max(split, 0), deadline) for split in (ends, ends + deadline - plan.point.time)}
+    return list(dict.fromkeys(Window.of(fleet, deadline, split, split) for split in sorted(splits)))

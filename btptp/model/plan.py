@@ -55,6 +55,8 @@ class Movement(NamedTuple):
     link: Link[Number]
     timed: bool = True
     """False if the empty move before it is a guess, because no links join its two ends."""
+    estimated: tuple[str, ...] = ()
+    """Which of "cost" and "time" are estimates, for its own vehicle. This is set for every movement."""
     timed_onward: bool = True
     """The same, for the empty move after it."""
     carrier: str = ""
@@ -65,6 +67,17 @@ class Movement(NamedTuple):
     """The link of the vehicle's trip before this one. None where the vehicle starts."""
     following: Link[Number] | None = None
     """The link of its next trip."""
+    kind: str = ""
+    """The name of the vehicle's kind."""
+    row: int | None = None
+    """The position of the vehicle's row in the problem's fleet."""
+    leaves_base: Number | None = None
+    """When the vehicle sets out empty from its base, if it must do so before this, its first trip."""
+    empty_time: Number = 0
+    """The paid empty time before it: from the base, or whatever a move takes beyond the last trip's time."""
+    empty_cost: Number = 0
+    hire: Number = 0
+    """For the dates that it is the vehicle's first trip to reach. `cost` includes this and `empty_cost`."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -198,6 +211,7 @@ class Plan:
                 weight=weight,
                 cost=cost,
                 link=link,
+                estimated=link.estimated,
             )
             for link, weight, cost in self.loads()
         ]

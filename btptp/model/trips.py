@@ -1,5 +1,7 @@
 """A plan in whole trips."""
 
+import math
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -7,27 +9,37 @@ from typing import NamedTuple
 from btptp.model.columns import Columns
 from btptp.model.exact import Number, difference
 from btptp.model.plan import Movement, Plan
-from btptp.model.problem import Problem
 from btptp.model.records import Link
+
+_SOLVER_NOISE = 2e-6
+"""A bound within this share of the cost is taken to have reached it."""
 
 
 class Run(NamedTuple):
-    """A trip as it is computed on: positions and whole steps."""
+    """A trip as it is computed on: positions and whole steps. `Movement` explains the other fields."""
 
     link: int
+    leg: int
+    row: int
+    """Positions in the problem's links, legs and fleet."""
     vehicle: int
     """From 0, in each phase."""
     load: tuple[int, ...]
     departs: int
-    """From the start of its phase."""
+    arrives: int
     cost: int
+    leaves_base: int | None
+    empty: int
+    empty_cost: int
+    hire: int
     timed: bool
-    """False if no links join the vehicle's last delivery to this trip's source."""
 
 
-def vehicle_name(problem: Problem, phase: int) -> str:
-    vehicle = problem.vehicle(phase)
-    return vehicle.name if vehicle else f"{problem.phase_name(phase)} vehicle"
+class Point(NamedTuple):
+    """A plan's total time and cost, in whole steps."""
+
+    time: int
+    cost: int
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,7 +51,7 @@ class TripPlan(Plan):
     runs: tuple[Run, ...]
     """By phase and vehicle, and then in order."""
     least_cost: float | None = None
-    """No plan as fast costs less."""
+    """No plan as fast costs fewer steps."""
 
     @property
     def columns(self) -> Columns:
@@ -49,14 +61,20 @@ class TripPlan(Plan):
     def gap(self) -> float | None:
         if self.least_cost is None:
             return None
-        share = 1 - self.least_cost / self.total_cost if self.total_cost else 0
-        return max(-(-share * 10_000 // 1), 0) / 10_000
+        share = 1 - self.least_cost / self.point.cost if self.point.cost else 0
+        return max(math.ceil((share - _SOLVER_NOISE) * 10_000), 0) / 10_000
 
     @cached_property
-    def point(self) -> tuple[int, int]:
-        """Its total time and its cost, in whole steps."""
-        time2 = self._time(2) if len(self._in(2)) else None
-        return self.fine.total_time(self._time(1), time2), self._cost(1) + self._cost(2)
+    def point(self) -> Point:
+        return Point(max(run.arrives for run in self.runs), sum(run.cost for run in self.runs))
+
+    def phase_span(self, phase: int) -> tuple[int, int]:
+        """When a phase starts and ends, in whole steps. An idle one ends as it starts."""
+        ends, start = self._ends, self.fine.phase2_start
+        if phase == 1:
+            return 0, ends[1]
+        start = ends[1] if start is None else start
+        return start, max(start, ends[2])
 
     @cached_property
     def trips(self) -> tuple[Movement, ...]:
@@ -76,27 +94,32 @@ class TripPlan(Plan):
         columns, links, run = self.fine, self.problem.links, self.runs[position]
         previous, following = self.neighbour(position, -1), self.neighbour(position, 1)
         link = links[run.link]
-        phase, departs = int(link.phase), run.departs
-        if phase == 2:
-            departs += self._time(1) if columns.phase2_start is None else columns.phase2_start
+        phase, kind = int(link.phase), self.problem.fleet[run.row].name
         carried = list(zip(self.problem.goods, columns.goods, run.load, strict=True))
         return Movement(
             phase=phase,
             vehicle=run.vehicle + 1,
             source=link.source,
             destination=link.destination,
-            departs=columns.time_scale.number(departs),
-            arrives=columns.time_scale.number(departs + int(columns.time[run.link])),
+            departs=columns.time_scale.number(run.departs),
+            arrives=columns.time_scale.number(run.arrives),
             load={item.name: goods.scale.number(steps) for item, goods, steps in carried if steps},
             weight=columns.weight_scale.number(sum(goods.weight * steps for _, goods, steps in carried)),
             cost=columns.cost_scale.number(run.cost),
             link=link,
             timed=run.timed,
+            estimated=self.problem.legs[run.leg].estimated,
             timed_onward=following is None or following.timed,
-            carrier=f"{vehicle_name(self.problem, phase)} {run.vehicle + 1}",
+            carrier=f"{kind} {run.vehicle + 1}",
             number=position + 1,
             previous=links[previous.link] if previous else None,
             following=links[following.link] if following else None,
+            kind=kind,
+            row=run.row,
+            leaves_base=None if run.leaves_base is None else columns.time_scale.number(run.leaves_base),
+            empty_time=columns.time_scale.number(run.empty),
+            empty_cost=columns.cost_scale.number(run.empty_cost),
+            hire=columns.cost_scale.number(run.hire),
         )
 
     @cached_property
@@ -113,22 +136,26 @@ class TripPlan(Plan):
         return max(trip.arrives for trip in self._trips_on[link])
 
     @cached_property
-    def _totals(self) -> tuple[dict[int, int], dict[int, int]]:
-        """Each phase's time, and each link's cost."""
-        phases, times = self.fine.phase, self.fine.time
-        ends: dict[int, int] = {1: 0, 2: 0}
-        costs: dict[int, int] = {}
+    def _ends(self) -> dict[int, int]:
+        ends = {1: 0, 2: 0}
         for run in self.runs:
-            phase = phases.item(run.link)
-            ends[phase] = max(ends[phase], run.departs + times.item(run.link))
-            costs[run.link] = costs.get(run.link, 0) + run.cost
-        return ends, costs
+            phase = self.fine.phase.item(run.link)
+            ends[phase] = max(ends[phase], run.arrives)
+        return ends
+
+    @cached_property
+    def _link_costs(self) -> Counter[int]:
+        costs: Counter[int] = Counter()
+        for run in self.runs:
+            costs[run.link] += run.cost
+        return costs
 
     def _time(self, phase: int) -> int:
-        return self._totals[0][phase]
+        start, end = self.phase_span(phase)
+        return end - start
 
     def _cost(self, phase: int) -> int:
-        return sum(cost for link, cost in self._totals[1].items() if self.fine.phase[link] == phase)
+        return sum(cost for link, cost in self._link_costs.items() if self.fine.phase[link] == phase)
 
     def _link_cost(self, link: int, weight: int) -> int:
-        return self._totals[1][link]
+        return self._link_costs[link]

@@ -41,7 +41,7 @@ class Closure(NamedTuple):
 def closures(plan: Plan, deadline: Number, stop: Callable[[], bool] = lambda: False) -> Iterator[Closure]:
     """One closure at a time, so that a caller can show progress or stop. Each searches for one plan only."""
     problem, columns = plan.problem, plan.problem.columns
-    limit = columns.time_scale.steps_within(deadline)
+    limit = plan.columns.time_scale.steps_within(deadline)
     whole = Fleet(problem).network if plan.trips else Network(problem)
     carried = {load.link.key: load.quantity for load in plan.loads()}
     for index in plan.links:

@@ -8,7 +8,7 @@ from btptp.model.exact import Number, difference
 from btptp.model.plan import Plan
 from btptp.model.problem import Problem
 from btptp.model.records import PHASES
-from btptp.model.trips import TripPlan, vehicle_name
+from btptp.model.trips import TripPlan
 from btptp.planning.clock import Clock
 from btptp.table import Table
 from btptp.text import amount, counted
@@ -76,10 +76,15 @@ def gains(plan: Plan, stop: Callable[[], bool] = lambda: False) -> Iterator[Gain
     """For each kind of vehicle that has a count. They come from short searches, so more may be possible."""
     from btptp.fleet.replan import with_one_more  # loads HiGHS
 
-    for vehicle in plan.problem.vehicles:
-        if isinstance(plan, TripPlan) and vehicle.count is not None:
-            time, cost = with_one_more(plan, int(vehicle.phase), stop)
-            yield Gain(vehicle.name, difference(plan.total_time, time), difference(plan.total_cost, cost))
+    in_use = {trip.row for trip in plan.trips}
+    first_rows: dict[str, int] = {}
+    for row, vehicle in sorted(enumerate(plan.problem.vehicles), key=lambda each: each[0] not in in_use):
+        if vehicle.count is not None:
+            first_rows.setdefault(vehicle.name, row)
+    for row in sorted(first_rows.values()) if isinstance(plan, TripPlan) else ():
+        time, cost = with_one_more(plan, row, stop)
+        name = plan.problem.vehicles[row].name
+        yield Gain(name, difference(plan.total_time, time), difference(plan.total_cost, cost))
 
 
 def what_more_would_save(problem: Problem, found: Sequence[Gain]) -> str:

@@ -1,6 +1,6 @@
 """How a scenario bears on the chosen plan and the deadline."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from fractions import Fraction
 from typing import NamedTuple
@@ -8,7 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from btptp.fleet.fleet import Fleet
-from btptp.fleet.replay import replayed, rounds_of
+from btptp.fleet.loading import Cargo
+from btptp.fleet.replay import replayed, timetable_of
+from btptp.model.columns import Columns
 from btptp.model.exact import Number, difference, integers, total
 from btptp.model.plan import Front, Plan
 from btptp.model.problem import Problem
@@ -18,10 +20,11 @@ from btptp.planning.balances import balances, cut_off
 from btptp.planning.choice import Limits, best_within, figures
 from btptp.planning.clock import Clock
 from btptp.planning.comparison import relative
-from btptp.planning.rounds import uses
 from btptp.solver.network import Network
 from btptp.table import Table
 from btptp.text import amount, listed, signed, titled
+
+_TOO_FINE = "its loads are finer than the steps that goods now move in"
 
 
 class Outcome(NamedTuple):
@@ -95,31 +98,62 @@ def still_runs(plan: Plan, changed: Problem, deadline: Number) -> str:
     moved = {row: rows[plan.problem.links[row].key] for row in plan.links}
     if closed := [changed.link_name(k.link) for k in plan.loads() if changed.links[rows[k.link.key]].closed]:
         return f"No: it uses {listed(closed, most=3)}, now closed."
-    fleet = Fleet(changed) if plan.trips else None
-    for use in uses(plan):
-        if fleet and (count := fleet.counts[use.phase]) is not None and count < len(use.shares):
-            return f"No: its timetable uses {len(use.shares):,} × {use.name}, and there would be {count:,}."
-    if mismatch := _mismatch(plan, changed, fleet.network if fleet else Network(changed)):
-        return f"No: {mismatch}."
-    pairs = zip((fleet or changed).columns.goods, plan.columns.goods, strict=True)
-    finer = [Fraction(new.scale.per_unit, old.scale.per_unit) for new, old in pairs]
-    parts = (
-        [enumerate(run.load) for run in plan.runs]
+    rerun = (
+        _trips_again(plan, changed, moved)
         if isinstance(plan, TripPlan)
-        else [zip(plan.item.tolist(), plan.steps.tolist(), strict=True)]
+        else _shipments_again(plan, changed, moved)
     )
-    steps = [[count * finer[item] for item, count in part] for part in parts]
-    if any(count.denominator > 1 for part in steps for count in part):
-        return "No: its loads are finer than the steps that goods now move in."
-    whole = iter([tuple(map(int, part)) for part in steps])
-    if fleet and isinstance(plan, TripPlan):
-        rerun: Plan = replayed(
-            fleet, [[(moved[link], next(whole)) for link, _ in trips] for trips in rounds_of(plan)]
-        )
-    else:
-        used = np.array([moved[row] for row in plan.used.tolist()], dtype=np.int32)
-        rerun = Plan(changed, used, plan.item, integers(next(whole)))
+    if isinstance(rerun, str):
+        return f"No: {rerun}."
     return f"Yes{'' if rerun.total_time <= deadline else ', but past the deadline'}: {figures(rerun)}."
+
+
+def _shipments_again(plan: Plan, changed: Problem, moved: Mapping[int, int]) -> Plan | str:
+    """The plan in the changed problem, or why it cannot be. `moved` gives each link's position there."""
+    if mismatch := _mismatch(plan, changed, Network(changed)):
+        return mismatch
+    shipments = zip(plan.item.tolist(), plan.steps.tolist(), strict=True)
+    if (steps := _rescaled(plan, changed.columns, shipments)) is None:
+        return _TOO_FINE
+    used = np.array([moved[row] for row in plan.used.tolist()], dtype=np.int32)
+    return Plan(changed, used, plan.item, integers(steps))
+
+
+def _trips_again(plan: TripPlan, changed: Problem, moved: Mapping[int, int]) -> Plan | str:
+    """As `_shipments_again`. Every vehicle keeps its duty, and leaves as soon as it now can."""
+    fleet, timetable = Fleet(changed), timetable_of(plan)
+    for row, vehicle in enumerate(changed.vehicles):
+        in_use = len({run.vehicle for run in plan.runs if run.row == row})
+        if vehicle.count is not None and vehicle.count < in_use:
+            return f"its timetable uses {in_use:,} × {vehicle.name}, and there would be {vehicle.count:,}"
+    legs: dict[int, int] = {}
+    loads: dict[int, list[Cargo]] = {}
+    for run, trip in zip(plan.runs, plan.trips, strict=True):
+        row = run.row if run.row < len(changed.vehicles) else _row_of_phase(changed, trip.phase)
+        leg = fleet.leg_on(moved[run.link], row)
+        if leg is None or not fleet.takes[:, leg].any():
+            return f"{trip.kind} can no longer make the trip {changed.link_name(trip.link)}"
+        if (steps := _rescaled(plan, fleet.columns, enumerate(run.load))) is None:
+            return _TOO_FINE
+        legs[run.leg] = leg
+        loads.setdefault(leg, []).append(tuple(steps))
+    if mismatch := _mismatch(plan, changed, fleet.network):
+        return mismatch
+    rerun = replayed(fleet, [tuple(legs[leg] for leg in duty) for duty in timetable], loads)
+    return rerun or "a trip and the move after it no longer fit in one working day"
+
+
+def _row_of_phase(problem: Problem, phase: int) -> int:
+    return next(row for row, vehicle in enumerate(problem.fleet) if vehicle.phase == phase)
+
+
+def _rescaled(plan: Plan, columns: Columns, amounts: Iterable[tuple[int, int]]) -> list[int] | None:
+    """Each item's steps in the plan, as steps of other columns. None unless they are all whole."""
+    steps = [
+        Fraction(count * columns.goods[item].scale.per_unit, plan.columns.goods[item].scale.per_unit)
+        for item, count in amounts
+    ]
+    return None if any(count.denominator > 1 for count in steps) else [int(count) for count in steps]
 
 
 def _mismatch(plan: Plan, changed: Problem, network: Network) -> str | None:

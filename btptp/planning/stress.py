@@ -1,6 +1,6 @@
 """The chance that each plan is on time when link times slip."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
@@ -8,6 +8,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from btptp.fleet.delays import Stretch, delayed_total
+from btptp.fleet.fleet import Fleet
+from btptp.fleet.replay import timetable_of
 from btptp.model.exact import Number, fraction
 from btptp.model.plan import Front, Plan
 from btptp.model.records import PHASES
@@ -40,41 +43,29 @@ def risks(plans: Sequence[Plan], deadline: Number, slip: Slip) -> Iterator[Risk]
     def draws(link: int) -> Floats:
         return np.random.default_rng([slip.seed, link]).random(slip.runs)
 
+    def stretch(link: int, phase: int) -> Floats:
+        return 1 + slip[phase - 1] / 100 * draws(link)
+
+    fleet = None
     for plan in plans:
-        columns = plan.problem.columns
-        totals = np.zeros(slip.runs)
-        for phase in PHASES:
-            if (columns.phase[plan.used] == phase).any():
-                longest = _phase_times(plan, phase, slip, draws)
-                start = totals if columns.phase2_start is None or phase == 1 else float(columns.phase2_start)
-                totals = np.maximum(totals, start + longest)
+        if isinstance(plan, TripPlan):
+            fleet = fleet or Fleet(plan.problem)
+            totals = delayed_total(fleet, timetable_of(plan), stretch)
+        else:
+            totals = _total_by_the_unit(plan, stretch)
         # Totals are in whole time steps, so with no slip they compare with the deadline exactly.
-        per_unit = columns.time_scale.per_unit
+        per_unit = plan.columns.time_scale.per_unit
         median, high = np.quantile(totals, [0.5, 0.9]) / per_unit
         yield Risk(float((totals <= float(fraction(deadline) * per_unit)).mean()), float(median), float(high))
 
 
-def _phase_times(plan: Plan, phase: int, slip: Slip, draws: Callable[[int], Floats]) -> Floats:
-    """A trip's delay stretches the empty move after it too, and carries on to that vehicle's later trips."""
-    columns, spread = plan.columns, slip[phase - 1] / 100
-    rounds: dict[int, list[tuple[int, float]]] = {}
-    if isinstance(plan, TripPlan):
-        for position, run in enumerate(plan.runs):
-            if columns.phase[run.link] == phase:
-                following = plan.neighbour(position, 1)
-                time = following.departs - run.departs if following else columns.time[run.link]
-                rounds.setdefault(run.vehicle, []).append((run.link, float(time)))
-    else:
-        rounds = {
-            link: [(link, float(columns.time[link]))] for link in plan.links if columns.phase[link] == phase
-        }
-    planned = {key: sum(time for _, time in trips) for key, trips in rounds.items()}
-    least = max(planned.values())
-    longest = np.full(slip.runs, least)
-    for key, trips in rounds.items():
-        if planned[key] * (1 + spread) > least:
-            np.maximum(longest, sum(time * (1 + spread * draws(link)) for link, time in trips), out=longest)
-    return longest
+def _total_by_the_unit(plan: Plan, stretch: Stretch) -> Floats:
+    columns, total = plan.columns, np.zeros(1)
+    for phase in PHASES:
+        start = total if columns.phase2_start is None or phase == 1 else float(columns.phase2_start)
+        for link in (link for link in plan.links if columns.phase[link] == phase):
+            total = np.maximum(total, start + float(columns.time[link]) * stretch(link, phase))
+    return total
 
 
 def cheapest_reliable(found: Sequence[Risk], confidence: float) -> int | None:
@@ -83,12 +74,15 @@ def cheapest_reliable(found: Sequence[Risk], confidence: float) -> int | None:
 
 def assumptions(front: Front, slip: Slip) -> str:
     first, second = (f"{number(slip[phase - 1])}% for {front.problem.phase_name(phase)}" for phase in PHASES)
-    return (
-        f"Each link runs late by a share of its time drawn evenly between zero and {first}, or {second}."
-        " Links are taken to slip independently; one storm that delays them all would be worse."
-        + (" A delay carries on to that vehicle's later trips." if not front.exact else "")
-        + f" {slip.runs:,} seeded runs."
-    )
+    sentences = [
+        f"Each link runs late by a share of its time drawn evenly between zero and {first}, or {second}.",
+        "Links are taken to slip independently; one storm that delays them all would be worse.",
+    ]
+    if not front.exact:
+        sentences.append("A delay carries on to that vehicle's later trips.")
+    if not front.exact and any(vehicle.window for vehicle in front.problem.vehicles):
+        sentences.append("A trip that it pushes past closing time goes on, or leaves, at the next opening.")
+    return " ".join([*sentences, f"{slip.runs:,} seeded runs."])
 
 
 def stress_table(

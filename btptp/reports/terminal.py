@@ -13,7 +13,7 @@ from btptp.table import Table
 from btptp.text import fixed, number
 
 _LINK_KEYS = ("source", "destination", "phase")
-_TRIP_KEYS = ("phase", "vehicle", "kind", "source", "destination", "departs", "arrives", "load")
+_TRIP_KEYS = ("phase", "vehicle", "source", "destination", "departs", "arrives", "load", "kind")
 
 
 def plan_json(plan: Plan) -> dict[str, Any]:
