@@ -11,7 +11,7 @@ from btptp.fleet.neighbours import Change, Neighbours
 from btptp.fleet.timetable import Timetable, trip_counts
 from btptp.fleet.window import Window
 
-MOVE_EFFORT = 0.02
+MOVE_EFFORT = 0.025
 _IMPOSSIBLE = 1000
 """The lateness, in mean trip times, that stands for a move which fits in no day."""
 
@@ -76,16 +76,14 @@ class Annealer:
         self.cost_weight = dict.fromkeys((1, 2), self.params.cost_weights[1])
         self._remember()
 
-    def run(self) -> list[Visited]:
+    def run(self, temperature: float) -> list[Visited]:
         params, effort = self.params, self.effort
         moves = params.moves_per_trip * min(self.trips, self.trips**2 / 10) / params.epochs
         allowance = params.annealing_share * params.effort / params.epochs
         for epoch in range(params.epochs):
             if effort.stop():
                 break
-            self._run_epoch(
-                math.ceil(moves), allowance, params.temperature * (1 - (epoch + 1) / params.epochs)
-            )
+            self._run_epoch(math.ceil(moves), allowance, temperature * (1 - (epoch + 1) / params.epochs))
             self._adjust_cost_weights()
             if self.fleet.columns.phase2_start is None and 3 * epoch >= params.epochs:
                 self._adjust_split()
@@ -119,7 +117,7 @@ class Annealer:
         elif first_duty == self.duties[first]:
             return
         weight = (
-            max(self.cost_weight[self.phases[first]], self.cost_weight[self.phases[second]]) / self.mean_cost
+            min(self.cost_weight[self.phases[first]], self.cost_weight[self.phases[second]]) / self.mean_cost
         )
         strain = new.strain + other_new.strain - old.strain - other_old.strain
         allowance = (threshold - strain) / weight - (new.cost + other_new.cost - old.cost - other_old.cost)

@@ -22,11 +22,11 @@ class Effort:
 
     def count_simplex(self, pivots: int, nonzeros: int) -> None:
         self.solves += 1
-        self.spent += 0.5 + nonzeros / 2500 + pivots * (0.015 + nonzeros / 120_000)
+        self.spent += 0.5 + nonzeros / 2500 + pivots * (0.02 + nonzeros / 110_000)
 
     def count_mip(self, pivots: int, nonzeros: int) -> None:
         self.solves += 1
-        self.spent += 10 + nonzeros / 15 + pivots * (0.09 + nonzeros / 35_000)
+        self.spent += 10 + nonzeros / 50 + pivots * 0.27
 
     def count_arrays(self, calls: int, cells: int) -> None:
         """Calls to NumPy or LEMON, and the cells that they cover."""

@@ -124,7 +124,7 @@ class Fleet:
             legs=own,
             ways=Ways(shape, [(leg.source, leg.destination, leg.time) for leg in own.values()]),
             base=None if vehicle.base is None else problem.rows["sources"][vehicle.base],
-            available_from=columns.time_scale.steps_within(vehicle.available_from or 0),
+            available_from=columns.time_scale.steps_within(vehicle.from_ or 0),
             hours=hours,
             must_fit_day=vehicle.window is not None and not vehicle.stops_overnight,
             empty_cost=int(_empty_rate(problem, vehicle, columns.time_scale) * columns.cost_scale.per_unit),
@@ -212,7 +212,7 @@ def _refined(problem: Problem) -> Columns:
     )
     weight_scale = Scale(columns.weight_scale.per_unit * finer)
 
-    times = {leg.time for leg in problem.legs} | {vehicle.available_from or 0 for vehicle in vehicles}
+    times = {leg.time for leg in problem.legs} | {vehicle.from_ or 0 for vehicle in vehicles}
     minutes = [_start_minute(problem), *(part for vehicle in vehicles for part in vehicle.window or ())]
     clock = (minute * _minute(problem) for minute in minutes)
     time_scale = _scale_of([*map(fraction, times), *clock, Fraction(1, columns.time_scale.per_unit)])

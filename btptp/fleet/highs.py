@@ -17,20 +17,25 @@ Term: TypeAlias = tuple[ArrayLike, ArrayLike, ArrayLike]
 """Rows (counted within their block), columns and coefficients, broadcast together."""
 
 _Status = highspy.HighsModelStatus
-_PIVOTS_BETWEEN_CHECKS = 2000
+_DUAL, _PRIMAL = 1, 4
+_ROOT_CHECKS = 100
+"""A search with fewer checks hardly leaves its root, and has no time for the RENS heuristic."""
+_QUICK_NONZEROS = 15_000
+"""A smaller linear program is solved too soon to be worth watching for a stop."""
+_PIVOTS_PER_LINE = 20
+"""A solve that takes more, for each row and column, has stalled."""
 _OPTIONS = {
     "output_flag": False,
     "threads": 1,
-    "simplex_strategy": 0,  # HiGHS chooses, and so takes the primal method after columns are added
     "mip_rel_gap": 0.0005,
     # Without these, HiGHS reaches the same plans on these models in about a third of the time.
     "mip_allow_restart": False,
     "mip_allow_cut_separation_at_nodes": False,
     "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_find_analytic_centre": False,
     "mip_pscost_minreliable": 0,
+    "mip_heuristic_effort": 0.3,
 }
 
 
@@ -61,7 +66,8 @@ class Program:
 
     def __init__(self, effort: Effort) -> None:
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._effort = effort
+        self._effort, self._is_feasible = effort, False
+        """Whether the last solution still is, which makes the primal simplex method the quicker."""
         for name, value in _OPTIONS.items():
             _check(self._highs.setOptionValue(name, value))
 
@@ -102,19 +108,21 @@ class Program:
         _check(self._highs.changeColsCost(len(variables), variables, _filled(variables, cost)))
 
     def limit(self, variables: Positions, lower: ArrayLike, upper: ArrayLike) -> None:
+        self._is_feasible = False
         limits = _filled(variables, lower), _filled(variables, upper)
         _check(self._highs.changeColsBounds(len(variables), variables, *limits))
 
     def limit_rows(self, rows: Positions, upper: ArrayLike) -> None:
+        self._is_feasible = False
         _check(self._highs.changeRowsBounds(len(rows), rows, _filled(rows, -np.inf), _filled(rows, upper)))
 
     def solve(self) -> Solution | None:
         """The optimum of the linear program, or None if it is infeasible."""
-        _check(self._highs.setOptionValue("simplex_iteration_limit", _PIVOTS_BETWEEN_CHECKS))
-        status = self._run_simplex()
+        status = self._run_simplex(_PRIMAL if self._is_feasible else _DUAL)
         if status not in (_Status.kOptimal, _Status.kInfeasible):  # the last basis can be a bad start
             _check(self._highs.clearSolver())
-            status = self._run_simplex()
+            status = self._run_simplex(_DUAL)
+        self._is_feasible = status == _Status.kOptimal
         if status == _Status.kInfeasible:
             return None
         if status != _Status.kOptimal:
@@ -132,6 +140,8 @@ class Program:
             if next(checked) >= checks or self._effort.stop():
                 event.interrupt()
 
+        _check(highs.setOptionValue("simplex_strategy", _DUAL))
+        _check(highs.setOptionValue("mip_heuristic_run_rens", checks > _ROOT_CHECKS))
         _check(highs.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf))
         _check(highs.changeColsIntegrality(len(whole), whole, np.ones(len(whole), dtype=np.uint8)))
         if start is not None:
@@ -147,15 +157,20 @@ class Program:
             return None
         return self._solution(info.mip_dual_bound)
 
-    def _run_simplex(self) -> Any:
-        while True:
-            status = self._run()
-            _, pivots = self._highs.getInfoValue("simplex_iteration_count")
-            self._effort.count_simplex(max(pivots, 0), self._highs.getNumNz())
-            if status != _Status.kIterationLimit:
-                return status
-            if self._effort.stop():
-                raise StoppedError
+    def _run_simplex(self, method: int) -> Any:
+        highs, nonzeros = self._highs, self._highs.getNumNz()
+        most_pivots = 1000 + _PIVOTS_PER_LINE * (highs.getNumRow() + highs.getNumCol())
+        _check(highs.setOptionValue("simplex_strategy", method))
+        _check(highs.setOptionValue("simplex_iteration_limit", most_pivots))
+        if nonzeros > _QUICK_NONZEROS:
+            highs.cbSimplexInterrupt.subscribe(lambda event: self._effort.stop() and event.interrupt())
+        status = self._run()
+        highs.cbSimplexInterrupt.clear()
+        if status == _Status.kInterrupt:
+            raise StoppedError
+        _, pivots = highs.getInfoValue("simplex_iteration_count")
+        self._effort.count_simplex(max(pivots, 0), nonzeros)
+        return status
 
     def _run(self) -> Any:
         if self._highs.run() == highspy.HighsStatus.kError:

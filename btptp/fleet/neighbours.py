@@ -8,6 +8,9 @@ from typing import NamedTuple
 from btptp.fleet.duty import Duty
 from btptp.fleet.fleet import Fleet
 
+_MOST_FOR_ONE = 4
+"""The most trips that one change puts in the place of another."""
+
 
 class Change(NamedTuple):
     """New duties for two vehicles, which may be the same one."""
@@ -48,7 +51,7 @@ class Neighbours:
 
         self.reorderings = [self.relocate] * 2 + [self.swap] * 2 + [self.exchange_ends]
         """Moves that keep every trip's route."""
-        self.reroutings = [self.reroute] * 2 + [self.exchange_destinations, self.drop]
+        self.reroutings = [self.reroute] * 3 + [self.exchange_destinations, self.drop]
 
     def refresh(self) -> None:
         """Notes which vehicles now visit each source. They are the likeliest to trade trips."""
@@ -65,7 +68,7 @@ class Neighbours:
         leg = self.duties[vehicle][position]
         other = self._partner(vehicle, leg)
         moved = self._same_route(leg, other)
-        return None if moved is None else self._moved(vehicle, position, other, moved)
+        return None if moved is None else self._moved(vehicle, [position], other, (moved,))
 
     def swap(self, vehicle: int, position: int) -> Change | None:
         leg = self.duties[vehicle][position]
@@ -90,16 +93,26 @@ class Neighbours:
         return Change(vehicle, duty[:position] + other_duty[cut:], other, other_duty[:cut] + duty[position:])
 
     def reroute(self, vehicle: int, position: int) -> Change | None:
-        """Replaces the trip by one with the same destination, or the same source, by any type of vehicle."""
-        figures = self.fleet.figures[self.duties[vehicle][position]]
-        keeps_destination = self.random() < 0.7
+        """Replaces the trip by one with the same destination, or the same source, by any type of vehicle.
+
+        A smaller vehicle may make several trips in its place, and a larger one may replace several.
+        """
+        duty, figures = self.duties[vehicle], self.fleet.figures
+        old = figures[duty[position]]
         leg = self.pick(
-            self._legs_to[figures.destination] if keeps_destination else self._legs_from[figures.source]
+            self._legs_to[old.destination] if self.random() < 0.75 else self._legs_from[old.source]
         )
         row = self.fleet.row.item(leg)
         if row == self.rows[vehicle] and self.random() < 0.5:
             return self._replaced(vehicle, position, leg, vehicle, position, leg)
-        return self._moved(vehicle, position, self.pick(self._of_row[row]), leg)
+        before, after = (self.fleet.types[each].hold.payload or 1 for each in (self.rows[vehicle], row))
+        times = 1 + int(self.random() * min(-(-max(before, after) // min(before, after)), _MOST_FOR_ONE))
+        if before >= after:
+            return self._moved(vehicle, [position], self.pick(self._of_row[row]), (leg,) * times)
+        alike = [
+            k for k, each in enumerate(duty) if figures[each].destination == old.destination and k != position
+        ]
+        return self._moved(vehicle, [position, *alike[: times - 1]], self.pick(self._of_row[row]), (leg,))
 
     def exchange_destinations(self, vehicle: int, position: int) -> Change | None:
         other = int(self.random() * len(self.duties))
@@ -127,13 +140,14 @@ class Neighbours:
         figures = self.fleet.figures[leg]
         return self._leg_between.get((self.rows[vehicle], figures.source, figures.destination))
 
-    def _moved(self, vehicle: int, position: int, other: int, leg: int) -> Change:
-        duty = self.duties[vehicle]
-        rest = duty[:position] + duty[position + 1 :]
+    def _moved(self, vehicle: int, positions: list[int], other: int, added: Duty) -> Change:
+        rest, removed = self.duties[vehicle], tuple(self.duties[vehicle][k] for k in positions)
+        for position in sorted(positions, reverse=True):
+            rest = rest[:position] + rest[position + 1 :]
         target = rest if other == vehicle else self.duties[other]
         place = int(self.random() * (len(target) + 1))
-        longer = (*target[:place], leg, *target[place:])
-        return Change(vehicle, longer if other == vehicle else rest, other, longer, (duty[position],), (leg,))
+        longer = target[:place] + added + target[place:]
+        return Change(vehicle, longer if other == vehicle else rest, other, longer, removed, added)
 
     def _replaced(
         self,

@@ -7,20 +7,26 @@ from dataclasses import dataclass
 class SearchParams:
     """Effort is counted in units of about a millisecond's work; see `Effort`."""
 
-    effort: float = 20_000
+    effort: float = 18_500
     """The most that a whole search may spend."""
     least_effort: float = 300
-    effort_per_choice: float = 20
+    effort_per_choice: float = 50
     """A small problem gets `least_effort`, and this much for each of its legs × trips."""
-    sweep_share: float = 0.35
+    sweep_share: float = 0.6
     """The part of the effort for the first sweep over deadlines."""
-    second_share: float = 0.6
-    widest_step: float = 0.6
+    mip_effort: float = 700
+    mip_growth: int = 3
+    longest_mip: int = 10
+    mip_preference: int = 2
+    most_reheating: float = 6
+    widest_step: float = 1.25
+    flows_for_double_effort: int = 2500
+    least_deadline_spacing: float = 0.05
+    least_mip_share: float = 0.4
     flat_promise: float = 0.05
     end_weight: float = 0.04
-    mip_chance: float = 0.3
     annealing_flows: int = 600
-    tidying_moves: int = 40
+    tidying_moves: int = 10
     tidying_trips: int = 20_000
     deadline_spacing: float = 0.01
     """A deadline within this share of one already tried is not tried."""
@@ -50,9 +56,10 @@ class SearchParams:
     """Pricing ends when the relaxation is within this share of its bound."""
     split_spacing: float = 0.02
     """How finely a deadline is split between the phases, as a share of it."""
-    split_share: float = 0.06
+    split_share: float = 0.08
     """The part of the effort that the choice of one split may take."""
 
+    recent_duties: int = 200
     dive_pricing: int = 2
     dive_steps: int = 5
     dive_rounds: int = 16
@@ -66,11 +73,11 @@ class SearchParams:
 
     moves_per_trip: int = 250
     """The length of a run of annealing."""
-    annealing_share: float = 0.04
+    annealing_share: float = 0.02
     """The part of the effort that one run may take."""
     epochs: int = 40
     """How often in a run the temperature, the weight of cost and the split are adjusted."""
-    temperature: float = 0.1
+    temperature: float = 0.03
     """At the start of a run, in mean trip times of lateness. It falls evenly to 0."""
     convexity: float = 3
     haste: float = 0.15

@@ -1,6 +1,7 @@
 """The steps of the search, each for one deadline: relax, choose the trips, timetable them, load them."""
 
 import math
+from collections import deque
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from btptp.errors import NoPlanError
 from btptp.fleet.annealing import Annealer
 from btptp.fleet.archive import Archive
 from btptp.fleet.dispatcher import Dispatcher
+from btptp.fleet.duty import Duty
 from btptp.fleet.fleet import Fleet, obstacles
 from btptp.fleet.highs import Floats, Positions, Solution
 from btptp.fleet.model import TOLERANCE, Context
@@ -18,7 +20,7 @@ from btptp.fleet.replay import replayed, timetable_of
 from btptp.fleet.rounding import dive, integer_search
 from btptp.fleet.split import Splits
 from btptp.fleet.tidying import tidied
-from btptp.fleet.timed_model import Scales
+from btptp.fleet.timed_model import Scales, TimedModel
 from btptp.fleet.timetable import Timetable, first_timetable, trip_counts
 from btptp.fleet.unit_flows import likely_legs, unit_flows
 from btptp.fleet.window import Window
@@ -42,10 +44,14 @@ class Planner:
     def __init__(self, context: Context) -> None:
         self.context, self.fleet, self.params = context, context.fleet, context.params
         self.archive, self.dispatcher = Archive(), Dispatcher(context)
+        self._recent_duties: deque[Duty] = deque(maxlen=self.params.recent_duties)
         self._splits = Splits()
         self.random = np.random.default_rng(0)
         fleet = self.fleet
         self.legs = np.flatnonzero(fleet.item_counts)
+        phases = {fleet.type_of(leg).phase for leg in self.legs.tolist()}
+        self.phases_in_turn = len(phases) if fleet.columns.phase2_start is None else 1
+        """2 if the phases share a deadline between them, and else 1."""
         self._losses = np.zeros(len(fleet.link))
         goods = sum(graph.weight * int(abs(graph.balance).max()) for graph in fleet.graphs)
         self._full_load = [min(vehicle.hold.payload or goods, goods) for vehicle in fleet.types]
@@ -58,61 +64,94 @@ class Planner:
         self.first_counts = {leg: len(cargoes) for leg, cargoes in loads.items()}
         self.trips = sum(self.first_counts.values())
         wanted = self.params.least_effort + self.params.effort_per_choice * len(self.legs) * self.trips
-        context.effort.budget = min(self.params.effort, wanted)
+        most = self.params.effort * min(1 + self._flows(self.legs) / self.params.flows_for_double_effort, 2)
+        context.effort.budget = min(wanted, most)
         self.archive.add(replayed(fleet, first_timetable(fleet, self.first_counts), loads))
 
-    def explore(self, deadline: int) -> Window | None:
-        """Finds the best split, and a first plan for it. None if the deadline seems out of reach."""
+    def least_deadline(self, slowest: int) -> int:
+        """About the least that the vehicles' pooled hours allow. `slowest` is a time that some plan takes."""
+        low, high = int(self.fleet.time[self.legs].min()), slowest
+        if candidates := self._candidates(Window.of(self.fleet, high, 0, high), keep_dear=True):
+            model = TimedModel(self.context, candidates.legs, candidates.scales, high)
+            while (
+                high > (low + 1) * (1 + self.params.least_deadline_spacing)
+                and not self.context.effort.is_over
+            ):
+                middle = max(math.isqrt(low * high), low + 1)
+                model.allow(Window.of(self.fleet, middle, 0, middle))
+                solution = model.program.solve()
+                if solution is None or model.lateness(solution) > self.params.late_share:
+                    low = middle
+                else:
+                    high = middle
+        return low
+
+    def explore(self, deadline: int) -> bool:
+        """Plans for the best split of a deadline. False if that seems out of reach."""
         widest = Window.of(self.fleet, deadline, 0, deadline)
         if (candidates := self._candidates(widest)) is None:
-            return None
-        relaxation = Relaxation(self.context, candidates.legs, candidates.scales, widest)
+            return False
+        relaxation = self._relaxation(candidates.legs, candidates.scales, widest)
         relaxed, bound = self._splits.best(relaxation, widest, divide=deadline < NO_DEADLINE)
         self._add_bound(candidates, deadline, bound)
-        if relaxed is None:
-            return None
-        if not self.archive.is_settled(deadline) and (focused := self._focused(relaxation, relaxed, [])):
-            self._timetable(focused, dive(focused), relaxed.window, candidates)
-        return relaxed.window
+        if relaxed is not None and not self.archive.is_settled(deadline):
+            self._plan(
+                relaxation, relaxed, candidates, self.params.mip_flows if deadline < NO_DEADLINE else 0
+            )
+        return relaxed is not None
 
-    def improve(self, windows: Sequence[Window]) -> None:
-        """An integer search near the plan in hand, in whichever window of one deadline has the lowest bound."""
+    def improve(self, windows: Sequence[Window], length: float = 1) -> None:
+        """Plans for whichever of these windows of one deadline has the lowest bound, on a new sample of legs."""
         deadline = windows[0].deadline
         widest = Window.of(self.fleet, deadline, 0, deadline)
         if (candidates := self._candidates(widest)) is None:
             return
-        relaxation = Relaxation(self.context, candidates.legs, candidates.scales, widest)
-        known = self.archive.within(deadline)
-        timetable = timetable_of(known) if known else []
-        relaxation.offer(timetable, widest)
+        relaxation = self._relaxation(candidates.legs, candidates.scales, widest)
         best = None
         for window in windows:
             relaxed = relaxation.solve(window, high=best.bound if best else math.inf)
             if relaxed and (best is None or relaxed.bound < best.bound):
                 best = relaxed
+        if best is not None:
+            share = self.random.uniform(self.params.least_mip_share, 1)
+            self._plan(relaxation, best, candidates, int(share * self.params.mip_flows), length)
+
+    def _plan(
+        self,
+        relaxation: Relaxation,
+        relaxed: Relaxed,
+        candidates: Candidates,
+        mip_flows: int,
+        length: float = 1,
+    ) -> None:
+        """From a relaxed solution to timetables. HiGHS starts from the plan in hand, or else from a dive."""
+        window, known = relaxed.window, self.archive.within(relaxed.window.deadline)
+        timetable = timetable_of(known) if known and mip_flows else []
         start = trip_counts(timetable)
-        if best is None or (focused := self._focused(relaxation, best, start)) is None:
+        if (focused := self._focused(relaxation, relaxed, start)) is None:
             return
-        focused.offer(timetable, best.window)
-        solution = dive(focused)
-        model = focused.model
-        kernel = [
-            *candidates.legs[best.trips > TOLERANCE],
-            *start,
-            *(model.counts(solution) if solution else ()),
-        ]
-        legs = self._sample(model.legs, np.intersect1d(kernel, model.legs), self.params.mip_flows)
-        if solution and self._flows(legs) <= self.params.most_mip_flows:
-            if (
-                not known
-                or solution.objective < known.point.cost / model.cost_unit
-                or not all(focused.fits(duty, best.window) for duty in timetable)
-            ):
-                start = model.counts(solution)
-            solution = integer_search(model, legs, start) or solution
-            if len(legs) == len(candidates.legs) and best.window == widest and not focused.has_duties:
-                self._add_bound(candidates, deadline, solution.bound)
-        self._timetable(focused, solution, best.window, candidates)
+        focused.offer(timetable, window)
+        model, solution = focused.model, None
+        if not timetable or not all(focused.fits(duty, window) for duty in timetable):
+            solution = dive(focused)
+            start = model.counts(solution) if solution else {}
+        kernel = [*candidates.legs[relaxed.trips > TOLERANCE], *start, *trip_counts(timetable)]
+        legs = self._sample(model.legs, np.intersect1d(kernel, model.legs), mip_flows)
+        if mip_flows and self._flows(legs) <= self.params.most_mip_flows:
+            if found := integer_search(model, legs, start, int(length * self.params.mip_checks)):
+                solution = found
+                is_whole = len(legs) == len(candidates.legs) and not focused.has_duties
+                if is_whole and window == Window.of(self.fleet, window.deadline, 0, window.deadline):
+                    self._add_bound(candidates, window.deadline, found.bound)
+        elif solution is None:
+            solution = dive(focused)
+        self._timetable(focused, solution, window, candidates)
+
+    def _relaxation(self, legs: Positions, scales: Scales, window: Window) -> Relaxation:
+        """It starts with the duties that have served lately, which saves most of its pricing."""
+        relaxation = Relaxation(self.context, legs, scales, window)
+        relaxation.offer([*dict.fromkeys(self._recent_duties)], window)
+        return relaxation
 
     def _focused(self, relaxation: Relaxation, relaxed: Relaxed, also: Iterable[int]) -> Relaxation | None:
         """A relaxation solved for that window: this one, or one on few enough of its legs to price duties."""
@@ -121,20 +160,27 @@ class Planner:
         kernel = np.intersect1d([*legs[relaxed.trips > TOLERANCE], *also], legs)
         if relaxation.is_pooled and self._flows(kernel) <= 0.75 * most:
             scales = Scales(relaxation.model.cost_unit, self.trips)
-            relaxation = Relaxation(self.context, self._sample(legs, kernel, most), scales, relaxed.window)
+            relaxation = self._relaxation(self._sample(legs, kernel, most), scales, relaxed.window)
         return relaxation if relaxation.solve(relaxed.window, low=relaxed.bound) else None
 
     def polish(self, plan: TripPlan, deadline: int) -> None:
         """Anneals a plan's timetable towards a deadline."""
         split = min(plan.phase_span(1)[1], deadline)
         if candidates := self._candidates(Window.of(self.fleet, deadline, 0, deadline)):
-            self.anneal(timetable_of(plan), Window.of(self.fleet, deadline, split, split), candidates)
+            self.anneal(
+                timetable_of(plan),
+                Window.of(self.fleet, deadline, split, split),
+                candidates,
+                self.params.most_reheating ** self.random.random(),
+            )
 
-    def anneal(self, timetable: Timetable, window: Window, candidates: Candidates) -> None:
+    def anneal(self, timetable: Timetable, window: Window, candidates: Candidates, heat: float = 1) -> None:
         """Whatever it meets on the way may join the front, even if it misses the deadline."""
         legs = self._sample(candidates.legs, trip_counts(timetable), self.params.annealing_flows)
         unit, seed = candidates.scales.cost, int(self.random.integers(2**32))
-        visited = Annealer(self.context, timetable, window, legs, unit, seed).run()
+        visited = Annealer(self.context, timetable, window, legs, unit, seed).run(
+            heat * self.params.temperature
+        )
         for time, cost, duties in sorted(visited, key=lambda seen: seen.cost):
             if cost < self.archive.cost_within(time) / unit - 1e-6 and not self.context.effort.stop():
                 self.archive.add(self.dispatcher.plan(duties, unit))
@@ -149,16 +195,18 @@ class Planner:
     ) -> None:
         if solution is not None:
             counts = relaxation.model.counts(solution)
-            timetable = first_timetable(self.fleet, counts, relaxation.chosen_duties(solution))
+            duties = relaxation.chosen_duties(solution)
+            self._recent_duties += duties
+            timetable = first_timetable(self.fleet, counts, duties)
             overlap = window.phase1_ends - window.phase2_begins
             if self.fleet.columns.phase2_start is None and 2 * overlap < window.deadline:
                 window = Window(window.phase1_ends, window.phase1_ends, window.deadline + overlap)
             self.anneal(timetable, window, candidates)
 
-    def _candidates(self, widest: Window) -> Candidates | None:
+    def _candidates(self, widest: Window, keep_dear: bool = False) -> Candidates | None:
         """None if they cannot serve everyone, even by the unit. What that would cost is noted as a bound."""
         fleet, deadline = self.fleet, widest.deadline
-        dearest = self.archive.cost_within(deadline)
+        dearest = math.inf if keep_dear else self.archive.cost_within(deadline)
         legs = np.array(
             [
                 k

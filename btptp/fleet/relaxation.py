@@ -112,9 +112,8 @@ class Relaxation:
     def offer(self, timetable: Timetable, window: Window) -> None:
         """Adds a timetable's duties, where they fit the window."""
         fleet = self.context.fleet
-        for duty in timetable:
-            if all(leg in self._row_of for leg in duty) and self.fits(duty, window):
-                self._add([(duty, self._types[fleet.row.item(duty[0])].moves.overhead(duty))])
+        duties = [d for d in timetable if all(leg in self._row_of for leg in d) and self.fits(d, window)]
+        self._add((duty, self._types[fleet.row.item(duty[0])].moves.overhead(duty)) for duty in duties)
 
     def chosen_duties(self, solution: Solution) -> list[Duty]:
         """Those that a solution uses, the most used first, each as often as it is begun."""

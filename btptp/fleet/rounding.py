@@ -47,10 +47,10 @@ def dive(relaxation: Relaxation) -> Solution | None:
     return solution
 
 
-def integer_search(model: TimedModel, legs: Positions, start: TripCounts) -> Solution | None:
+def integer_search(model: TimedModel, legs: Positions, start: TripCounts, checks: int) -> Solution | None:
     """HiGHS's branch and cut on some of the model's legs. The model is of no other use afterwards."""
     upper = np.where(np.isin(model.legs, legs), model.upper, 0)
     most = np.maximum(model.trips_for(model.flows.most), model.spread(start))
     model.program.limit(model.trips, 0, np.minimum(upper, most))
     whole = np.append(model.trips, model.flows.variable[model.flows.chunky])
-    return model.program.solve_mip(whole, model.params.mip_checks, np.minimum(model.spread(start), upper))
+    return model.program.solve_mip(whole, checks, np.minimum(model.spread(start), upper))

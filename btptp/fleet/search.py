@@ -7,6 +7,7 @@ from itertools import chain
 
 import numpy as np
 
+from btptp.fleet.duty import WorkingHours
 from btptp.fleet.effort import Effort
 from btptp.fleet.fleet import Fleet
 from btptp.fleet.highs import StoppedError, release_threads
@@ -52,48 +53,66 @@ def search(problem: Problem, progress: Callable[[Progress], object], stop: Calla
 
 def improvements(planner: Planner) -> Iterator[None]:
     """Yields after each piece of work, so that the caller can show the front so far, or stop."""
-    params, effort, archive = planner.params, planner.context.effort, planner.archive
-    windows: list[Window] = []
-    yield from _sweep(planner, windows)
-    while windows and effort.spent < params.second_share * effort.budget:
-        windows.sort(key=lambda window: _shortfall(planner, window.deadline))
-        if not archive.is_settled((window := windows.pop()).deadline):
-            planner.improve([window])
-            yield
-    while not effort.is_over and (target := _next_target(planner)):
-        slower, deadline = target
-        faster = archive.within(deadline)
-        if planner.random.random() < params.mip_chance:
-            planner.improve(windows_near(planner, deadline, [slower, faster]))
-        else:
-            planner.polish(
-                faster if faster and (not slower or planner.random.random() < 0.5) else slower, deadline
-            )
-        yield
-
-
-def _sweep(planner: Planner, windows: list[Window]) -> Iterator[None]:
-    """Halves the most promising range of deadlines, again and again. The windows met are added to the list."""
-    params, effort, archive = planner.params, planner.context.effort, planner.archive
-    if window := planner.explore(NO_DEADLINE):
-        windows.append(window)
+    planner.explore(NO_DEADLINE)
     yield
-    if not archive.plans:
-        return
-    ranges = [(int(planner.fleet.time[planner.legs].min()), archive.plans[0].point.time)]
+    if planner.archive.plans:
+        yield from _sweep(planner)
+        yield from _refine(planner)
+
+
+def _sweep(planner: Planner) -> Iterator[None]:
+    """Divides the most promising range of deadlines, again and again."""
+    params, effort, archive = planner.params, planner.context.effort, planner.archive
+    slowest = archive.plans[0].point.time
+    least = planner.least_deadline(slowest)
+    ranges = [(least, slowest)]
     while ranges and effort.spent < params.sweep_share * effort.budget:
         ranges.sort(key=lambda ends: _promise(planner, *ends))
         low, high = ranges.pop()
-        middle = max(math.isqrt(low * high), int(high * params.widest_step))
+        middle = _halfway(planner, low, high)
+        if archive.within(low) is None:  # the fast end is where the cost climbs
+            middle = min(middle, int(max(low, least * planner.phases_in_turn) * params.widest_step))
         deadline = max(_last_working_time(planner, middle), low)
         spacing = int(deadline * params.deadline_spacing)
         divided = [(max(_next_working_time(planner, middle), deadline + spacing) + 1, high)]
-        if window := planner.explore(deadline):
-            windows.append(window)
+        if planner.explore(deadline):
             reached = archive.within(deadline)
             divided.append((low, min(reached.point.time if reached else deadline, deadline - spacing) - 1))
         ranges += [(a, b) for a, b in divided if a <= b and archive.bound(b) < archive.cost_within(a)]
         yield
+
+
+def _refine(planner: Planner) -> Iterator[None]:
+    """Works on the steps of the front. HiGHS and annealing share the effort by how often each has helped."""
+    params, effort, archive, failures = planner.params, planner.context.effort, planner.archive, 0
+    spent, successes = {"mip": 0.0, "anneal": 0.0}, {"mip": planner.params.mip_preference, "anneal": 1}
+    while not effort.is_over and (target := _next_target(planner)):
+        slower, deadline = target
+        neighbours = [plan for plan in (slower, archive.within(deadline)) if plan]
+        method = min(spent, key=lambda name: spent[name] / successes[name])
+        started, before = effort.spent, archive.plans
+        if method == "mip":
+            affordable = (effort.budget - effort.spent) / params.mip_effort
+            length = max(min(params.mip_growth**failures, params.longest_mip, affordable), 1)
+            planner.improve(windows_near(planner, deadline, neighbours), length)
+        else:
+            planner.polish(neighbours[planner.random.integers(len(neighbours))], deadline)
+        spent[method] += effort.spent - started
+        has_helped = any(_is_news(planner, plan, before) for plan in archive.plans)
+        successes[method] += has_helped
+        if method == "mip":
+            failures = 0 if has_helped else min(failures + 1, params.longest_mip)
+        yield
+
+
+def _is_news(planner: Planner, plan: TripPlan, before: list[TripPlan]) -> bool:
+    """Whether a plan is clearly better than all those known before."""
+    margin = planner.params.deadline_spacing
+    return not any(
+        _stretch(planner, plan.point.time, other.point.time) < margin
+        and _markup(plan.point.cost, other.point.cost) < margin
+        for other in before
+    )
 
 
 def _last_working_time(planner: Planner, time: int) -> int:
@@ -105,9 +124,21 @@ def _next_working_time(planner: Planner, time: int) -> int:
     return min(vehicle.hours.departure(vehicle.hours.worked(time)) for vehicle in planner.fleet.types)
 
 
+def _halfway(planner: Planner, low: int, high: int) -> int:
+    """The geometric mean, in working time."""
+    hours = _longest_hours(planner)
+    start = hours.worked(0)
+    worked = math.isqrt((hours.worked(low) - start) * (hours.worked(high) - start))
+    return min(max(hours.arrival(start + worked), low), high)
+
+
+def _longest_hours(planner: Planner) -> WorkingHours:
+    return max((vehicle.hours for vehicle in planner.fleet.types), key=lambda hours: hours.length)
+
+
 def _stretch(planner: Planner, early: int, late: int) -> float:
     """How much later one time is than another: the logarithm of the ratio of the hours worked by then."""
-    hours = max((vehicle.hours for vehicle in planner.fleet.types), key=lambda hours: hours.length)
+    hours = _longest_hours(planner)
     first, second = (hours.worked(time) - hours.worked(0) + 1 for time in (early, late))
     return math.log(second / first)
 
@@ -121,15 +152,8 @@ def _promise(planner: Planner, low: int, high: int) -> float:
     """A range of deadlines is worth more the wider it is, and the more the cost climbs across it."""
     archive = planner.archive
     climb = _markup(min(archive.cost_within(high), archive.plans[-1].point.cost), archive.cost_within(low))
-    return _stretch(planner, low, high + 1) * (climb + planner.params.flat_promise)
-
-
-def _shortfall(planner: Planner, deadline: int) -> float:
-    """How far the nearest plan is from the bound at a deadline, in time or in cost."""
-    bound, distances = planner.archive.bound(deadline), [math.inf]
-    for plan in planner.archive.plans:
-        distances.append(max(_stretch(planner, deadline, plan.point.time), _markup(bound, plan.point.cost)))
-    return min(distances)
+    width = _stretch(planner, low, high + 1)
+    return min(width, climb) + planner.params.flat_promise * width
 
 
 def _next_target(planner: Planner) -> tuple[TripPlan | None, int] | None:
@@ -157,19 +181,16 @@ def _next_target(planner: Planner) -> tuple[TripPlan | None, int] | None:
             weights.append(weight)
     if not targets or not archive.plans:
         return None
-    return targets[planner.random.choice(len(targets), p=np.array(weights) / sum(weights))]
+    return targets[planner.random.choice(len(targets), p=np.square(weights) / np.square(weights).sum())]
 
 
-def windows_near(planner: Planner, deadline: int, plans: list[TripPlan | None]) -> list[Window]:
+def windows_near(planner: Planner, deadline: int, plans: list[TripPlan]) -> list[Window]:
     """Splits that leave one or the other phase of a neighbouring plan as long as it is."""
     fleet = planner.fleet
-    if (
-        deadline == NO_DEADLINE
-        or len({fleet.types[row].phase for row in np.unique(fleet.row[planner.legs])}) == 1
-    ):
+    if deadline == NO_DEADLINE or planner.phases_in_turn == 1:
         return [Window.of(fleet, deadline, 0, deadline)]
     splits = set()
-    for plan in filter(None, plans):
+    for plan in plans:
         ends = plan.phase_span(1)[1]
         splits |= {min(max(split, 0), deadline) for split in (ends, ends + deadline - plan.point.time)}
     return list(dict.fromkeys(Window.of(fleet, deadline, split, split) for split in sorted(splits)))
