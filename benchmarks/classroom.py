@@ -16,14 +16,13 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from benchmarks.measure import report
-from btptp import Problem, solve
+from btptp import Problem, read_problem, solve
 from btptp.planning.choice import knee
-from btptp.samples import sample
 from btptp.storage.store import Store
 from btptp.storage.workspace import Workspace
 from btptp.text import amount
 from tests.browser.harness import Server
-from tests.support import BTPTP2_FRONT
+from tests.support import BTPTP2_FRONT, ONE_KIND_EACH
 
 
 def connection(port, headers=None):
@@ -79,7 +78,7 @@ async def planner(port, home, trucks, expected):
 
 
 def nepal(trucks):
-    problem = sample("nepal-earthquake")
+    problem = read_problem(ONE_KIND_EACH)
     truck, helicopter = problem.vehicles
     return Problem.from_draft(problem.draft(vehicles=(truck._replace(count=trucks), helicopter)))
 

@@ -10,7 +10,7 @@ from benchmarks.measure import in_new_process, peak_megabytes, report
 from benchmarks.plain_milp import plain_milp
 from benchmarks.problems import relief
 from btptp import Problem, read_problem, solve
-from btptp.samples import sample
+from tests.support import ONE_KIND_EACH
 
 DEADLINES = 5
 
@@ -53,7 +53,7 @@ def large(phase2_start):
 
 
 def main(paths):
-    nepal = sample("nepal-earthquake")
+    nepal = read_problem(ONE_KIND_EACH)
     built_in = [nepal, Problem.from_draft(nepal.draft(name="Nepal, air from hour 6", phase2_start=6))]
     for problem in map(read_problem, paths) if paths else built_in:
         compared(problem)

@@ -26,7 +26,7 @@ SAMPLES = {
     ),
     "nepal-earthquake": Sample(
         "Nepal earthquake",
-        "Three items and a fleet, with links estimated from coordinates. The figures are illustrative.",
+        "Three items and a mixed fleet that works by day from its bases. The figures are illustrative.",
     ),
     "btptp-1": Sample(
         "BTPTP 1", "The paper's first example: how the rectangles P1, P2, P3.p and P4.q are built."

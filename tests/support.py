@@ -10,6 +10,8 @@ from btptp.solver.run import run
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"
 LAYOUTS = DATA / "layouts"
+ONE_KIND_EACH = DATA / "nepal-one-kind.json"
+"""A format-2 relief problem, with trucks and then helicopters."""
 BTPTP2_FRONT = [(13, 211), (12, 214), (9, 217), (8, 225), (7, 233)]
 AWKWARD_NAMES = ["=1+1", "<b>x</b>", "$5 [a](b)", "काज़ा"]
 
@@ -208,3 +210,56 @@ def mixed(**changes):
             {"source": "Depot", "destination": "Isle", "phase": 2, "time": 4},
         ],
     } | changes
+
+
+def by_day(**lorry):
+    """A lorry comes 4 h empty from Port, by way of Town, and then makes two trips of 3 h from Depot.
+
+    It works from 06:00 to 18:00, so it is loaded from 10:00 to 13:00, and from 16:00 until 07:00.
+    """
+    vehicle = {
+        "phase": 1,
+        "name": "Lorry",
+        "count": 1,
+        "payload": 8,
+        "base": "Port",
+        "hours": ["06:00", "18:00"],
+    }
+    rates = {"speed": 10, "cost_per_hour": 5, "cost_per_day": 70}
+    return Problem(
+        [{"name": "Port", "supply": 0}, {"name": "Depot", "supply": 16}],
+        [{"name": "Town", "demand": 16}],
+        [
+            {"source": "Port", "destination": "Town", "phase": 1, "time": 1, "trip_cost": 30},
+            {"source": "Depot", "destination": "Town", "phase": 1, "time": 3, "trip_cost": 100},
+        ],
+        vehicles=[vehicle | rates | lorry],
+        start="2026-04-27 06:00",
+        units={"quantity": "t", "cost": "USD", "time": "h"},
+        require_both_phases=False,
+    )
+
+
+def two_kinds():
+    """Only the lorry has a price for Town, and only a 4x4 can get to Farm."""
+    return Problem(
+        [{"name": "Depot", "supply": 10}],
+        [{"name": "Town", "demand": 8}, {"name": "Farm", "demand": 2, "access": ["4x4"]}],
+        [
+            {
+                "source": "Depot",
+                "destination": "Town",
+                "phase": 1,
+                "time": 4,
+                "distance": 40,
+                "trip_cost": {"Lorry": 400},
+            },
+            {"source": "Depot", "destination": "Farm", "phase": 1, "distance": 20},
+        ],
+        vehicles=[
+            {"phase": 1, "name": "Lorry", "count": 1, "payload": 8, "speed": 10, "cost_per_km": 3},
+            {"phase": 1, "name": "4x4", "count": 2, "payload": 2, "speed": 20, "cost_per_km": 1},
+        ],
+        units={"quantity": "t", "cost": "USD", "time": "h"},
+        require_both_phases=False,
+    )

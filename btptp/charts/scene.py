@@ -16,6 +16,7 @@ from btptp.model.plan import Load, Plan
 from btptp.model.problem import Problem
 from btptp.model.records import SIDES, Link, Place, Side
 from btptp.planning.balances import cut_off, shortfalls
+from btptp.planning.schedule import estimated_on
 
 Point = tuple[float, float]
 KM_PER_DEGREE = EARTH_RADIUS * math.pi / 180
@@ -25,6 +26,7 @@ WIDTHS = (1.3, 2.4, 4)
 
 class Line(NamedTuple):
     link: Link[Number]
+    """Marked as estimated only where the plan's own vehicles use an estimate."""
     start: Point
     end: Point
     quantity: Number = 0
@@ -83,7 +85,8 @@ def scene_of(plan: Plan, loads: Sequence[Load], width: int, height: int, margin:
 
     def line(link: Link[Number], quantity: Number = 0, thickness: float = 1) -> list[Line]:
         start, end = at.get(("sources", link.source)), at.get(("destinations", link.destination))
-        return [Line(link, start, end, quantity, thickness)] if start and end else []
+        marked = link._replace(estimated=estimated_on(plan, link))
+        return [Line(marked, start, end, quantity, thickness)] if start and end else []
 
     heaviest = max((load.quantity for load in loads), default=1)
     lines = [k for link, load, _ in loads for k in line(link, load, WIDTHS[min(int(3 * load / heaviest), 2)])]

@@ -19,10 +19,11 @@ from btptp.model.plan import Front
 from btptp.model.problem import Problem
 from btptp.planning import choice
 from btptp.planning.balances import unmet
-from btptp.planning.clock import NOT_MODELLED, Clock
+from btptp.planning.clock import Clock
 from btptp.planning.closures import Ranking, closures
 from btptp.planning.dispatch import trips_table
 from btptp.planning.rounds import gains, how_busy, what_more_would_save
+from btptp.planning.schedule import not_modelled
 from btptp.reports.terminal import closure_json, iteration_json, plan_json, text_table
 from btptp.solver.run import METHODS, Progress, run
 from btptp.solver.trace import Trace
@@ -162,7 +163,7 @@ def _print(front: Front, positions: Sequence[int], limits: choice.Limits) -> Non
     if problem.version > 1 and (short := unmet(plan)):
         parts += [f"In plan {positions[0] + 1}: {short}" if problem.shortage == "cheapest" else short]
     if plan.trips or clock.start:
-        parts.append(NOT_MODELLED)
+        parts.append(not_modelled(plan))
     click.echo("\n\n".join(parts))
 
 

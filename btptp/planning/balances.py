@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from btptp.fleet.fleet import obstacles
+from btptp.fleet.fleet import Fleet, obstacles
 from btptp.model.exact import Number, difference, total
 from btptp.model.plan import Plan
 from btptp.model.problem import Problem
@@ -47,10 +49,25 @@ def shortfalls(plan: Plan) -> list[Balance]:
 
 
 def cut_off(plan: Plan) -> list[str]:
-    """The places in need that no open link joins to any stock."""
-    problem, columns = plan.problem, plan.columns
+    """The places in need with no open link from any stock, or in whole trips, none that a vehicle can use."""
+    problem, reached = plan.problem, set(plan.columns.destination[plan.used].tolist())
+    if plan.trips and len(reached) < len(problem.destinations):
+        return list(_beyond_the_fleet(problem))
+    return _not_joined(problem, ~problem.columns.closed)
+
+
+@lru_cache(maxsize=4)
+def _beyond_the_fleet(problem: Problem) -> tuple[str, ...]:
+    fleet, usable = Fleet(problem), np.zeros(len(problem.links), dtype=bool)
+    usable[fleet.link[fleet.takes.any(axis=0)]] = True
+    return tuple(_not_joined(problem, usable))
+
+
+def _not_joined(problem: Problem, links: NDArray[np.bool_]) -> list[str]:
+    """The places in need that none of these links joins to any stock."""
+    columns = problem.columns
     stocked = np.array([any(place.amounts) for place in problem.sources])
-    usable = ~columns.closed & stocked[columns.source]
+    usable = links & stocked[columns.source]
     usable[columns.limited[columns.goods[0].capacities == 0]] = False
     joined = set(columns.destination[usable].tolist())
     return [p.name for j, p in enumerate(problem.destinations) if any(p.amounts) and j not in joined]
@@ -65,12 +82,17 @@ def quantity_of(problem: Problem, item: Item[Number], quantity: Number) -> str:
 
 def unmet(plan: Plan) -> str:
     """Who is cut off, and who goes short of what. Empty if nobody does."""
-    lost = listed(cut_off(plan))
-    short = _rests(plan.problem, "Need left unmet", shortfalls(plan))
-    why = list(map(str, obstacles(plan.problem))) if short and plan.trips else []
-    return " ".join(
-        [f"Cut off, with no open link from any stock: {lost}."] * bool(lost) + [short, *why]
-    ).strip()
+    problem, sentences = plan.problem, []
+    unlinked = _not_joined(problem, ~problem.columns.closed)
+    if unlinked:
+        sentences.append(f"Cut off, with no open link from any stock: {listed(unlinked)}.")
+    if unreached := [name for name in cut_off(plan) if name not in unlinked]:
+        sentences.append(f"Cut off, as no vehicle can take anything there: {listed(unreached)}.")
+    if short := _rests(problem, "Need left unmet", shortfalls(plan)):
+        sentences.append(short)
+        if plan.trips:
+            sentences += map(str, obstacles(problem))
+    return " ".join(sentences)
 
 
 def left_over(plan: Plan) -> str:

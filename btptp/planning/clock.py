@@ -11,7 +11,6 @@ from btptp.model.exact import Number, tidy
 from btptp.model.notation import minutes_in, number_fault, typed_cell
 from btptp.text import amount, quoted, titled
 
-NOT_MODELLED = "Night and rest are not modelled: vehicles run round the clock."
 LONGEST_IN_DAYS = 3660
 
 _TIME = r"(?P<hour>[01]?\d|2[0-3]):(?P<minute>[0-5]\d)"

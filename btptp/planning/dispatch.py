@@ -10,10 +10,13 @@ from btptp.model.problem import Problem
 from btptp.planning.balances import quantity_of
 from btptp.planning.clock import Clock
 from btptp.planning.schedule import estimate_remarks, link_remarks
+from btptp.planning.shifts import Span, approach, loaded, shift_of, vehicle_of
 from btptp.table import Table
 from btptp.text import titled
 
 _nights = lru_cache(maxsize=256)(Clock.nights)
+_COST_PARTS = ("empty_cost", "hire")
+"""The fields of a trip that are parts of its cost, and the names of their columns."""
 
 
 class Column(NamedTuple):
@@ -30,7 +33,8 @@ def movements_table(plan: Plan, clock: Clock, places: Collection[str] = ()) -> T
 
 def trips_table(plan: Plan, clock: Clock, trips: Sequence[Movement]) -> Table:
     """A row for each of `trips`."""
-    names = ["vehicle", "from", "to", "departs", "arrives", "load", "weight", "cost", "then to", "trip note"]
+    costs = ["cost", *(part for part in _COST_PARTS if any(getattr(trip, part) for trip in plan.trips))]
+    names = ["vehicle", "from", "to", "departs", "arrives", "load", "weight", *costs, "then to", "trip note"]
     return _table("Trips", plan, clock, names, trips)
 
 
@@ -49,6 +53,8 @@ def csv_table(plan: Plan, clock: Clock) -> Table:
     names = ["phase", "from", "to", *goods, "departs after", "arrives after", "cost", "note", *who]
     if clock.start:
         names += ["departs at", "arrives at"]
+    if plan.trips and plan.problem.version > 2:
+        names += _COST_PARTS
     return _table("Dispatch list", plan, clock, names, rows)
 
 
@@ -60,10 +66,17 @@ def load_of(problem: Problem, movement: Movement) -> list[str]:
 
 def trip_warnings(plan: Plan, clock: Clock, trip: Movement) -> list[str]:
     """What its driver should know."""
+    shift, warnings = shift_of(plan, trip), []
+    if trip.leaves_base is not None:
+        base = vehicle_of(plan, trip).base
+        warnings.append(f"comes empty from its base, {base}, leaving at {clock.at(trip.leaves_base)}")
+    if (empty := approach(plan, trip)) and (stops := shift.stops(empty)):
+        warnings.append(f"on its empty way here, {_stopping(clock, stops)}")
+    if stops := shift.stops(loaded(trip)):
+        warnings.append(_stopping(clock, stops))
     _, destination = plan.problem.ends(trip.link)
     nights = _nights(clock, plan.total_time, destination.lat)
-    warnings = []
-    if any(dusk < trip.arrives and trip.departs < dawn for dusk, dawn in nights):
+    if any(dusk < end and start < dawn for start, end in shift.moving(loaded(trip)) for dusk, dawn in nights):
         warnings.append("in the dark")
     if not trip.timed_onward:
         warnings.append("the move to the next depot is not timed")
@@ -73,7 +86,18 @@ def trip_warnings(plan: Plan, clock: Clock, trip: Movement) -> list[str]:
 def remarks(plan: Plan, clock: Clock, movement: Movement) -> list[str]:
     if movement.vehicle is None:
         return link_remarks(plan, movement.link)
-    return trip_warnings(plan, clock, movement) + estimate_remarks(movement.link)
+    return trip_warnings(plan, clock, movement) + estimate_remarks(movement.estimated)
+
+
+def _stopping(clock: Clock, stops: Sequence[Span]) -> str:
+    """A vehicle that works by night has its stops by day."""
+    first = stops[0]
+    closes, opens = map(clock.moment, first)
+    is_by_day = closes is not None and opens is not None and closes.date() == opens.date() and opens.hour > 12
+    when = "for the day" if is_by_day else "overnight"
+    if len(stops) > 1:
+        return f"stops {when} {len(stops):,} times, first at {clock.at(first.start)}"
+    return f"stops {when} from {clock.at(first.start)} to {clock.at(first.end)}"
 
 
 def _table(title: str, plan: Plan, clock: Clock, names: Sequence[str], rows: Sequence[Movement]) -> Table:
@@ -93,7 +117,7 @@ def _columns(plan: Plan, clock: Clock) -> dict[str, Column]:
         return name
 
     def trip_note(row: Movement) -> str:
-        start = ["starts here"] if row.previous is None else []
+        start = ["starts here"] if row.previous is None and row.leaves_base is None else []
         return "; ".join(start + remarks(plan, clock, row))
 
     return {
@@ -116,6 +140,8 @@ def _columns(plan: Plan, clock: Clock) -> dict[str, Column]:
         "quantity in unit": Column(titled("Quantity", units.quantity), lambda row: row.load[item(row)]),
         "weight": Column(titled("Weight", units.quantity), lambda row: row.weight),
         "cost": Column(titled("Cost", units.cost), lambda row: row.cost),
+        "empty_cost": Column(titled("Of which empty hours", units.cost), lambda row: row.empty_cost),
+        "hire": Column(titled("Of which hire", units.cost), lambda row: row.hire),
         "note": Column("Note", lambda row: "; ".join(remarks(plan, clock, row))),
         "trip note": Column("Note", trip_note),
     }
@@ -136,11 +162,12 @@ def _links_by_item(plan: Plan) -> list[Movement]:
 
 def _trips_by_item(plan: Plan) -> list[Movement]:
     """Each trip, split into its items. Each keeps the trip's weight. Only the first has its cost."""
-    return [
-        trip._replace(load={item: quantity}, cost=trip.cost if position == 0 else 0)
-        for trip in plan.trips
-        for position, (item, quantity) in enumerate(trip.load.items())
-    ]
+    rows = []
+    for trip in plan.trips:
+        first, *others = ({item: quantity} for item, quantity in trip.load.items())
+        rows.append(trip._replace(load=first))
+        rows += [trip._replace(load=load, cost=0, empty_cost=0, hire=0) for load in others]
+    return rows
 
 
 def _at(places: Collection[str], movements: Sequence[Movement]) -> Sequence[Movement]:

@@ -4,24 +4,25 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from btptp.model.exact import Number, difference
-from btptp.model.plan import Plan
+from btptp.model.exact import Number, difference, total
+from btptp.model.plan import Movement, Plan
 from btptp.model.problem import Problem
 from btptp.model.records import PHASES
 from btptp.model.trips import TripPlan
 from btptp.planning.clock import Clock
+from btptp.planning.shifts import Span, approach, loaded, shift_of, vehicle_of
 from btptp.table import Table
-from btptp.text import amount, counted
+from btptp.text import amount, counted, listed
 
 
 class Use(NamedTuple):
-    """How one phase's vehicles are used."""
+    """How one kind of vehicle is used in a phase."""
 
     phase: int
     name: str
     available: Number | None
     shares: list[float]
-    """For each vehicle in use, the share of its phase for which it is loaded or moving to its next load."""
+    """The `busy_share` of each vehicle in use."""
     trips: int
 
     @property
@@ -37,39 +38,90 @@ class Gain(NamedTuple):
     cost: Number
 
 
+def duties(plan: Plan) -> list[list[Movement]]:
+    """The trips of each vehicle in use."""
+    return [list(trips) for _, trips in groupby(plan.trips, key=lambda trip: (trip.phase, trip.vehicle))]
+
+
+def starts_at(plan: Plan, duty: Sequence[Movement]) -> str:
+    """A vehicle's base, or with none, its first source."""
+    return vehicle_of(plan, duty[0]).base or duty[0].source
+
+
+def busy_share(plan: Plan, duty: Sequence[Movement]) -> float:
+    """The share of its working time in its phase for which a vehicle is loaded or moving to its next load."""
+    first = duty[0]
+    shift, phase_start = shift_of(plan, first), plan.phase_start(first.phase)
+    begins = max(phase_start, vehicle_of(plan, first).from_ or 0)
+    available = shift.worked(Span(begins, total([phase_start, plan.phase_time(first.phase)])))
+    moves = [move for trip in duty for move in (approach(plan, trip), loaded(trip)) if move]
+    busy = total(shift.worked(Span(max(start, begins), end)) for start, end in moves if end > begins)
+    return busy / available if available else 0
+
+
 def uses(plan: Plan) -> list[Use]:
-    found = []
+    """For each kind in a phase that carries something."""
+    problem, found, every_duty = plan.problem, [], duties(plan)
     for phase in PHASES:
-        trips = [trip for trip in plan.trips if trip.phase == phase]
-        count = sum(vehicle.count or 0 for vehicle in plan.problem.vehicles_in(phase)) or None
-        ends = {trip.vehicle: trip.arrives - plan.phase_start(phase) for trip in trips}
-        shares = [end / plan.phase_time(phase) if plan.phase_time(phase) else 0 for end in ends.values()]
-        if trips:
-            found.append(Use(phase, vehicle_name(plan.problem, phase), count, shares, len(trips)))
+        in_phase = [duty for duty in every_duty if duty[0].phase == phase]
+        rows = [vehicle for vehicle in problem.fleet if vehicle.phase == phase]
+        for kind in dict.fromkeys(vehicle.name for vehicle in rows):
+            own = [duty for duty in in_phase if duty[0].kind == kind]
+            available = total(vehicle.count or 0 for vehicle in rows if vehicle.name == kind) or None
+            if own or (in_phase and available):
+                shares = [busy_share(plan, duty) for duty in own]
+                found.append(Use(phase, kind, available, shares, sum(map(len, own))))
     return found
 
 
 def vehicles_table(plan: Plan, clock: Clock) -> Table:
-    """A row for each vehicle in use."""
-    shares = [share for use in uses(plan) for share in use.shares]
-    rounds = [list(trips) for _, trips in groupby(plan.trips, key=lambda trip: (trip.phase, trip.vehicle))]
-    rows = [
-        (trips[0].carrier, trips[0].source, len(trips), clock.cell(trips[-1].arrives), round(100 * share))
-        for trips, share in zip(rounds, shares, strict=True)
-    ]
-    header = ("Vehicle", "Starts at", "Trips", clock.heading("Last arrival"), "Busy (%)")
-    return Table("Vehicles", header, rows)
+    """A row for each vehicle in use. Its base is shown if any row of the fleet has one."""
+    columns: dict[str, Callable[[list[Movement]], str | Number | None]] = {
+        "Vehicle": lambda duty: duty[0].carrier
+    }
+    if any(vehicle.base for vehicle in plan.problem.vehicles):
+        columns |= {
+            "Base": lambda duty: vehicle_of(plan, duty[0]).base or "",
+            clock.heading("Leaves empty"): lambda duty: clock.cell(duty[0].leaves_base),
+            "First loads at": lambda duty: duty[0].source,
+        }
+    else:
+        columns["Starts at"] = lambda duty: duty[0].source
+    columns |= {
+        "Trips": len,
+        clock.heading("Last arrival"): lambda duty: clock.cell(duty[-1].arrives),
+        "Busy (%)": lambda duty: round(100 * busy_share(plan, duty)),
+    }
+    rows = [tuple(cell(duty) for cell in columns.values()) for duty in duties(plan)]
+    return Table("Vehicles", tuple(columns), rows)
 
 
 def how_busy(plan: Plan) -> str:
-    parts = [
-        f"{use.name}: {len(use.shares):,}{f' of {use.available:,}' if use.available else ''} in use for"
-        f" {counted(use.trips, 'trip')}, {use.busy:.0%} busy."
-        for use in uses(plan)
-    ]
+    """How each kind is used, and what is paid for besides the trips."""
+    parts = [_in_words(use) for use in uses(plan)]
     if untimed := sum(not trip.timed for trip in plan.trips):
         parts.append(f"No links time {counted(untimed, 'move')} between depots, so the trip out stands in.")
+    unit = plan.problem.units.cost
+    if paid := [f"{amount(cost, unit)} for {what}" for what, cost in overheads(plan).items()]:
+        parts.append(f"The cost includes {listed(paid)}.")
     return " ".join(parts)
+
+
+def overheads(plan: Plan) -> dict[str, Number]:
+    """The parts of the total cost that are not for the trips themselves, by name, where there are any."""
+    parts = {
+        "empty hours": total(trip.empty_cost for trip in plan.trips),
+        "hire by the day": total(trip.hire for trip in plan.trips),
+    }
+    return {name: cost for name, cost in parts.items() if cost}
+
+
+def _in_words(use: Use) -> str:
+    of_all = f" of {use.available:,}" if use.available else ""
+    if not use.trips:
+        return f"{use.name}: none{of_all} in use."
+    trips = counted(use.trips, "trip")
+    return f"{use.name}: {len(use.shares):,}{of_all} in use for {trips}, {use.busy:.0%} busy."
 
 
 def gains(plan: Plan, stop: Callable[[], bool] = lambda: False) -> Iterator[Gain]:

@@ -1,12 +1,16 @@
 """One plan, link by link: its schedules, what sets its time, and the estimates that it rests on."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
-from btptp.model.exact import Number, total
-from btptp.model.plan import Load, Plan
+from btptp.model.estimates import BOTH
+from btptp.model.exact import Number, tidy, total
+from btptp.model.plan import Load, Movement, Plan
 from btptp.model.problem import Problem
 from btptp.model.records import PHASES, Item, Link
+from btptp.model.trips import TripPlan
 from btptp.planning.clock import Clock
 from btptp.planning.rounds import how_busy
 from btptp.table import Table
@@ -51,20 +55,52 @@ def phase_order(problem: Problem, clock: Clock) -> str:
     return f"{second} starts at {clock.at(problem.phase2_start)}, whatever {first} is doing."
 
 
+def not_modelled(plan: Plan) -> str:
+    """What a plan's times leave out."""
+    fleet = plan.problem.fleet
+    if all(vehicle.hours is None for vehicle in fleet):
+        return "Night and rest are not modelled: vehicles run round the clock."
+    if not plan.trips:
+        return "Working hours are ignored: vehicles run round the clock."
+    kept = "move only in their working hours. Breaks within a day are not modelled."
+    names = [
+        plan.problem.vehicle_title(row) if row < len(plan.problem.vehicles) else vehicle.name
+        for row, vehicle in enumerate(fleet)
+        if vehicle.hours is None
+    ]
+    if names:
+        return f"With no hours given, {listed(names)} may run round the clock. The others {kept}"
+    return f"Vehicles {kept}"
+
+
+def estimated_on(plan: Plan, link: Link[Number]) -> tuple[str, ...]:
+    """Which of a link's "cost" and "time" are estimates for the vehicles that the plan sends along it."""
+    if not plan.trips:
+        return link.estimated
+    return tuple(measure for measure in BOTH if (link, measure) in _estimated_trips(plan))
+
+
+@lru_cache(maxsize=2)
+def _estimated_trips(plan: Plan) -> set[tuple[Link[Number], str]]:
+    return {(trip.link, measure) for trip in plan.trips for measure in trip.estimated}
+
+
 def estimated_loads(plan: Plan) -> list[Load]:
     """The estimates that the plan depends on: those that set its time first, then the dearest."""
-    found = [load for load in plan.loads() if load.link.estimated]
+    found = [load for load in plan.loads() if estimated_on(plan, load.link)]
     return sorted(found, key=lambda load: (not sets_the_time(plan, load.link), -load.cost))
 
 
 def paid_by_trip(plan: Plan, link: Link[Number]) -> bool:
-    return bool(plan.trips) and "cost" in link.estimated
+    return bool(plan.trips) and "cost" in estimated_on(plan, link)
 
 
 def estimates_table(plan: Plan) -> Table:
+    """A row for each estimated link, and in whole trips, for each kind of vehicle's own figures on it."""
     problem, units = plan.problem, plan.problem.units
+    is_mixed = bool(plan.trips) and any(len(problem.kinds(phase)) > 1 for phase in PHASES)
     header = (
-        "Phase",
+        "Vehicle" if is_mixed else "Phase",
         "From",
         "To",
         titled("Time", units.time),
@@ -74,22 +110,62 @@ def estimates_table(plan: Plan) -> Table:
         "Note",
     )
     rows = []
-    for link, weight, cost in estimated_loads(plan):
-        remarks = link_remarks(plan, link)
-        if paid_by_trip(plan, link):
+    for (link, time, unit_cost), movements in _estimates(plan):
+        first, remarks = movements[0], []
+        last_arrival = total([plan.phase_start(link.phase), plan.phase_time(link.phase)])
+        if any(movement.arrives == last_arrival for movement in movements):
+            remarks.append(_last_arrival(plan, link))
+        remarks += estimate_remarks(first.estimated)
+        if plan.trips and "cost" in first.estimated:
             remarks.append("paid as full loads")
-        phase, note = problem.phase_name(link.phase), "; ".join(remarks)
-        rows.append((phase, link.source, link.destination, link.time, link.cost, weight, cost, note))
+        by = first.kind if is_mixed else problem.phase_name(link.phase)
+        weight, cost = total(each.weight for each in movements), total(each.cost for each in movements)
+        rows.append((by, link.source, link.destination, time, unit_cost, weight, cost, "; ".join(remarks)))
     return Table("Estimates to check", header, rows)
 
 
+class _Figures(NamedTuple):
+    """A link's time, and its cost for a unit of a full load."""
+
+    link: Link[Number]
+    time: Number
+    unit_cost: Number | None
+
+
+def _estimates(plan: Plan) -> list[tuple[_Figures, list[Movement]]]:
+    """The estimated movements that share a kind and its figures, in the order of `estimated_loads`."""
+    groups = defaultdict(list)
+    for figures, movement in zip(_own_figures(plan), plan.movements, strict=True):
+        if movement.estimated:
+            groups[figures, movement.kind].append(movement)
+    order = {load.link: position for position, load in enumerate(estimated_loads(plan))}
+    found = [(figures, movements) for (figures, _), movements in groups.items()]
+    return sorted(found, key=lambda group: order[group[0].link])
+
+
+def _own_figures(plan: Plan) -> Iterator[_Figures]:
+    """For each of a plan's movements."""
+    problem = plan.problem
+    if not isinstance(plan, TripPlan):
+        yield from (_Figures(link, link.time, link.cost) for link, _, _ in plan.loads())
+        return
+    for run in plan.runs:
+        leg, payload = problem.legs[run.leg], problem.fleet[run.row].payload
+        unit_cost = leg.unit_cost + leg.trip_cost / payload if payload else leg.unit_cost
+        yield _Figures(problem.links[run.link], leg.time, tidy(unit_cost))
+
+
 def link_remarks(plan: Plan, link: Link[Number]) -> list[str]:
-    last = [f"last {plan.problem.phase_name(link.phase)} arrival"] if sets_the_time(plan, link) else []
-    return last + estimate_remarks(link)
+    last = [_last_arrival(plan, link)] if sets_the_time(plan, link) else []
+    return last + estimate_remarks(estimated_on(plan, link))
 
 
-def estimate_remarks(link: Link[Number]) -> list[str]:
-    return [f"estimated {listed(link.estimated)}"] if link.estimated else []
+def _last_arrival(plan: Plan, link: Link[Number]) -> str:
+    return f"last {plan.problem.phase_name(link.phase)} arrival"
+
+
+def estimate_remarks(estimated: Sequence[str]) -> list[str]:
+    return [f"estimated {listed(estimated)}"] if estimated else []
 
 
 def item_loads(plan: Plan, item: Item[Number]) -> list[Load]:

@@ -18,7 +18,7 @@ def brief(handover: Handover) -> bytes:
     front, plan, clock = handover.front, handover.plan, handover.clock
     problem, units = front.problem, front.problem.units
     positions, orders = _alternatives(handover), depots(plan, clock)
-    sending = {depot.place.name for depot in orders}
+    sending = {depot.place.name for depot in orders if depot.orders}
     rows = [
         (f"{k + 1}{name and ': '}{name}", clock.cell(front[k].total_time), front[k].total_cost)
         for k, name in positions.items()

@@ -84,6 +84,10 @@ def _summary(handover: Handover) -> Table:
         *figures_of(plan),
         (clock.heading("Deadline"), clock.cell(handover.limits.deadline)),
         (titled("Budget", problem.units.cost), handover.limits.budget),
+        *(
+            (titled(f"Part of the cost for {what}", problem.units.cost), cost)
+            for what, cost in rounds.overheads(plan).items()
+        ),
         ("Reason", handover.reason),
         ("Price of speed", handover.price_of_speed),
         ("What holds it back", handover.bottleneck),

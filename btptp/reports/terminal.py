@@ -8,6 +8,7 @@ from btptp.model.plan import Movement, Plan
 from btptp.model.records import Item
 from btptp.planning.balances import cut_off, shortfalls
 from btptp.planning.closures import Closure
+from btptp.planning.schedule import estimated_on
 from btptp.solver.trace import Iteration
 from btptp.table import Table
 from btptp.text import fixed, number
@@ -25,7 +26,7 @@ def plan_json(plan: Plan) -> dict[str, Any]:
 
     shipments = [
         dict(zip(_LINK_KEYS, link.key, strict=True), **named(item), quantity=quantity)
-        | ({"estimated": link.estimated} if link.estimated else {})
+        | ({"estimated": estimated} if (estimated := estimated_on(plan, link)) else {})
         for link, item, quantity, *_ in plan.by_item()
     ]
     found: dict[str, Any] = {

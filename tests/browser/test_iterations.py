@@ -3,10 +3,10 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from btptp.samples import sample
+from btptp import read_problem
 from tests.browser.harness import LAPTOP, download, go_to, press, rerun, select, settle
 from tests.solver.test_trace import BTPTP2_TRACE
-from tests.support import BTPTP2_FRONT
+from tests.support import BTPTP2_FRONT, ONE_KIND_EACH
 
 BTPTP2 = "iterations?example=btptp-2"
 SCREENS = LAPTOP["viewport"], {"width": 1920, "height": 1080}
@@ -210,7 +210,7 @@ def test_the_heat_map_and_the_handout(dashboard, tmp_path):
 
 
 def test_a_relief_problem_is_shown_an_item_at_a_time(dashboard):
-    problem = sample("nepal-earthquake")
+    problem = read_problem(ONE_KIND_EACH)
     page = dashboard("iterations?step=2&potentials=1", saved=problem.draft(phase2_start=2))
     expect(page.get_by_text("The paper's method needs Phase II to start when Phase I ends")).to_be_visible()
     press(page, "Start it when Phase I ends")

@@ -4,14 +4,14 @@ import random
 
 import pytest
 
-from btptp import NoPlanError, Problem
+from btptp import NoPlanError, Problem, read_problem
 from btptp.reports.board import Detail, board, captioned, heat_map
 from btptp.reports.handout import handout
 from btptp.reports.tableau import remarks, tableau
 from btptp.samples import sample
 from btptp.teaching.walkthrough import Walkthrough
 from tests.oracles import exact
-from tests.support import AWKWARD_NAMES, awkwardly_named, changed, random_document, small
+from tests.support import AWKWARD_NAMES, ONE_KIND_EACH, awkwardly_named, changed, random_document, small
 
 
 def cheapest_load(entry):
@@ -125,7 +125,7 @@ def test_under_reachable_a_cut_off_place_is_due_nothing():
 
 
 def test_items_are_shown_one_at_a_time_and_the_fleet_is_said_to_be_ignored():
-    walk = Walkthrough.of(sample("nepal-earthquake"))
+    walk = Walkthrough.of(read_problem(ONE_KIND_EACH))
     for graph in walk.rectangles.network.graphs:
         _, shown = captioned(walk.at(2), 0, Detail(graph, potentials=True))
         check(shown)

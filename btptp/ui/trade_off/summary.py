@@ -9,7 +9,6 @@ from btptp.model.plan import Front
 from btptp.model.problem import Problem
 from btptp.planning import choice, rounds, schedule
 from btptp.planning.balances import left_over, unmet
-from btptp.planning.clock import NOT_MODELLED
 from btptp.text import counted
 from btptp.ui import show, solving
 from btptp.ui.following import follow
@@ -49,7 +48,7 @@ def summary(session: Session, front: Front) -> None:
         "The fleet is ignored: these times assume unlimited vehicles." * (front.exact and problem.has_fleet),
         f"It rests on {counted(estimates, 'estimated link')}: see Estimates." * bool(estimates),
         schedule.phase_order(problem, clock),
-        NOT_MODELLED * bool(plan.trips or clock.start),
+        schedule.not_modelled(plan) if plan.trips or clock.start else "",
         left_over(plan) * (not problem.items),
     ]
     show.line(" ".join(filter(None, small_print)), quiet=True)
