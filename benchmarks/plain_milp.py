@@ -7,10 +7,10 @@ import math
 
 import highspy
 import numpy as np
+from btptp.fleet.flows import Choice
 
 from btptp.fleet.effort import Effort
 from btptp.fleet.fleet import Fleet
-from btptp.fleet.flows import Choice
 from btptp.fleet.planner import Planner
 
 

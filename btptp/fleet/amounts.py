@@ -39,7 +39,7 @@ def whole_amounts(context: Context, counts: TripCounts, cost_unit: int) -> Carri
 
 
 def _with_margins(model: TripModel, trips: Floats) -> Floats | None:
-    """The cheapest flows for these trips, leaving room where they can to round counted items and pack them."""
+    """The cheapest flows for these trips, with room where it can be had to round and pack counted items."""
     program, flows, each = model.program, model.flows, np.arange(len(model.legs))
     is_counted = np.array([size.coarsest == 0 for size in model.fleet.sizes])[flows.item] & ~flows.chunky
     program.limit(model.trips, trips, np.inf)
@@ -83,7 +83,7 @@ def _rounded(model: TripModel, graph: Graph, own: Positions, steps: Floats, trip
 
 
 def _offers(size: Size, room: Floats, price: Integers, steps: Floats) -> list[list[tuple[Floats, Integers]]]:
-    """Ways to offer the room, each as some amounts and their prices. Of equally cheap ways, the first wins."""
+    """Ways to offer the room, each as amounts and their prices. Of equally cheap ways, the first wins."""
     if size.coarsest:  # in ever finer grains, so that loads are as round as they can be
         grains = dict.fromkeys(max(size.coarsest // fineness, 1) for fineness in FINENESSES)
         return [[(room // grain * grain, price)] for grain in grains]

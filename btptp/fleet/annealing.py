@@ -11,7 +11,8 @@ from btptp.fleet.neighbours import Change, Neighbours
 from btptp.fleet.timetable import Timetable, trip_counts
 from btptp.fleet.window import Window
 
-MOVE_EFFORT = 0.025
+_FEW_TRIPS = 10
+"""With fewer, there are so few timetables that a run is shorter still."""
 _IMPOSSIBLE = 1000
 """The lateness, in mean trip times, that stands for a move which fits in no day."""
 
@@ -37,7 +38,7 @@ _IDLE = _Score(0, 0, 0, 0)
 
 
 class Annealer:
-    """The energy is each duty's strain plus a weight times the cost. The weight falls while a phase is late."""
+    """The energy is the duties' strain plus a weight times the cost. The weight adapts to lateness."""
 
     def __init__(
         self, context: Context, start: Timetable, window: Window, legs: Positions, cost_unit: int, seed: int
@@ -73,30 +74,31 @@ class Annealer:
         """Every timetable met that no other met has beaten."""
         self._set_window(window)
         self.mean_cost = (self._cost() if self._cost() < math.inf else 0) / self.trips or 1 / self.trips
-        self.cost_weight = dict.fromkeys((1, 2), self.params.cost_weights[1])
+        self.cost_weight = dict.fromkeys((1, 2), 1.0)
         self._remember()
 
     def run(self, temperature: float) -> list[Visited]:
         params, effort = self.params, self.effort
-        moves = params.moves_per_trip * min(self.trips, self.trips**2 / 10) / params.epochs
+        moves = params.moves_per_trip * min(self.trips, self.trips**2 / _FEW_TRIPS) / params.epochs
         allowance = params.annealing_share * params.effort / params.epochs
         for epoch in range(params.epochs):
             if effort.stop():
                 break
             self._run_epoch(math.ceil(moves), allowance, temperature * (1 - (epoch + 1) / params.epochs))
             self._adjust_cost_weights()
-            if self.fleet.columns.phase2_start is None and 3 * epoch >= params.epochs:
+            if self.fleet.phases_take_turns and 3 * epoch >= params.epochs:
                 self._adjust_split()
             self.neighbours.refresh()
         return self.best
 
     def _run_epoch(self, moves: int, allowance: float, temperature: float) -> None:
-        """Once half of the allowance of effort is spent, the routes are left alone, since they take solves."""
+        """Once half of its allowance is spent, routes are left alone, since changing them takes solves."""
         neighbours, effort, random = self.neighbours, self.effort, self.neighbours.random
         everything, started = neighbours.reorderings + neighbours.reroutings, effort.spent
         self._note_vehicles()
-        for move in range(moves):
-            spent = effort.spent - started + move * MOVE_EFFORT
+        for _ in range(moves):
+            effort.count_move()
+            spent = effort.spent - started
             if spent > allowance:
                 break
             may_solve = spent < allowance / 2
@@ -105,7 +107,6 @@ class Annealer:
             change = kinds[int(random() * len(kinds))](vehicle, int(random() * len(self.duties[vehicle])))
             if change is not None:
                 self._try(change, -temperature * math.log(1 - random()), may_solve)
-        effort.spent += move * MOVE_EFFORT
 
     def _try(self, change: Change, threshold: float, may_solve: bool) -> None:
         """Makes the change if it adds less than `threshold` to the energy."""
@@ -195,7 +196,7 @@ class Annealer:
             self.best.append(Visited(int(time), cost, [duty for duty in self.duties if duty]))
 
     def _adjust_cost_weights(self) -> None:
-        least, _, greatest = self.params.cost_weights
+        least, greatest = self.params.least_cost_weight, self.params.greatest_cost_weight
         for phase, weight in self.cost_weight.items():
             is_late = any(self.phases[vehicle] == phase for vehicle in self.late)
             step = 1 / self.params.cost_weight_step if is_late else self.params.cost_weight_step

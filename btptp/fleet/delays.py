@@ -28,7 +28,7 @@ def delayed_total(fleet: Fleet, timetable: Timetable, stretch: Stretch) -> Float
 
 
 def _delayed_end(fleet: Fleet, duty: Duty, begin: Floats, stretch: Stretch) -> Floats:
-    """A delay stretches the empty move after its trip too. An outing too long for any day leaves at opening."""
+    """A delay stretches the empty move after its trip too. One too long for any day leaves at opening."""
     vehicle = fleet.type_of(duty[0])
     opens, length, day = map(float, vehicle.hours)
     days, rest = np.divmod(begin - opens, day)

@@ -32,6 +32,10 @@ class Effort:
         """Calls to NumPy or LEMON, and the cells that they cover."""
         self.spent += calls / 150 + cells / 80_000
 
+    def count_move(self) -> None:
+        """One change that annealing tries."""
+        self.spent += 0.03
+
     def count_trips(self, duties: int, trips: int) -> None:
         """Duties that were tried, and trips that were timed."""
         self.spent += duties / 80 + trips / 400

@@ -16,8 +16,10 @@ from btptp.fleet.duty import LegFigures, VehicleType, WorkingHours
 from btptp.fleet.loading import Hold, Size
 from btptp.fleet.ways import Ways
 from btptp.model.columns import Columns, Goods
+from btptp.model.daytime import MINUTES_IN_A_DAY
 from btptp.model.exact import Integers, Number, Scale, fraction, integers
 from btptp.model.notation import minutes_in
+from btptp.model.overlong import overlong_findings
 from btptp.model.problem import Problem
 from btptp.model.records import Item, Vehicle
 from btptp.solver.graph import Graph
@@ -26,7 +28,6 @@ from btptp.text import amount, listed
 
 FINEST_SPLIT = 1000
 """Goods measured by weight split into thousandths."""
-MINUTES_IN_A_DAY = 1440
 
 
 class Fleet:
@@ -86,6 +87,12 @@ class Fleet:
         return counts
 
     @cached_property
+    def phases_take_turns(self) -> bool:
+        """Whether both phases have legs in use, and Phase II waits for Phase I."""
+        phases = {self.types[row].phase for row in np.unique(self.row[self.item_counts > 0]).tolist()}
+        return self.columns.phase2_start is None and len(phases) > 1
+
+    @cached_property
     def lane(self) -> list[int]:
         """For each leg, the first in use on its link with the same hold. The goods cannot tell them apart."""
         first: dict[tuple[int, Hold], int] = {}
@@ -110,13 +117,7 @@ class Fleet:
         problem, columns = self.problem, self.columns
         own = {leg: self.figures[leg] for leg in legs.tolist()}
         shape = len(problem.sources), len(problem.destinations)
-        per_minute = _minute(problem) * columns.time_scale.per_unit
-        day = max(int(MINUTES_IN_A_DAY * per_minute), 1)
-        midnight = -int(_start_minute(problem) * per_minute)
-        hours = WorkingHours(0, day, day)
-        if vehicle.window is not None:
-            opens, length = (int(minutes * per_minute) for minutes in vehicle.window)
-            hours = WorkingHours(-(-(midnight + opens) % day), length, day)
+        midnight = -int(_start_minute(problem) * _minute(problem) * columns.time_scale.per_unit)
         return VehicleType(
             phase=int(vehicle.phase),
             count=None if vehicle.count is None else int(vehicle.count),
@@ -125,7 +126,7 @@ class Fleet:
             ways=Ways(shape, [(leg.source, leg.destination, leg.time) for leg in own.values()]),
             base=None if vehicle.base is None else problem.rows["sources"][vehicle.base],
             available_from=columns.time_scale.steps_within(vehicle.from_ or 0),
-            hours=hours,
+            hours=working_hours(problem, vehicle, columns.time_scale),
             must_fit_day=vehicle.window is not None and not vehicle.stops_overnight,
             empty_cost=int(_empty_rate(problem, vehicle, columns.time_scale) * columns.cost_scale.per_unit),
             day_cost=columns.cost_scale.steps_within(vehicle.cost_per_day or 0),
@@ -142,19 +143,30 @@ class Fleet:
         return takes
 
 
+def working_hours(problem: Problem, vehicle: Vehicle[Number], time_scale: Scale) -> WorkingHours:
+    per_minute = _minute(problem) * time_scale.per_unit
+    day = max(int(MINUTES_IN_A_DAY * per_minute), 1)
+    if vehicle.window is None:
+        return WorkingHours(0, day, day)
+    opening, length = vehicle.window
+    since_opening = (_start_minute(problem) - opening) % MINUTES_IN_A_DAY
+    return WorkingHours(-int(since_opening * per_minute), int(length * per_minute), day)
+
+
 def obstacles(problem: Problem) -> Iterator[Finding]:
     """What keeps goods off links that are open, in whole trips."""
+    yield from overlong_findings(problem)
     for row, vehicle in enumerate(problem.vehicles):
-        where, large = Location("vehicles", (row,)), []
+        name, where, large = problem.vehicle_title(row), Location("vehicles", (row,)), []
         for item, goods in zip(problem.goods, problem.columns.goods, strict=True):
             step = Fraction(1, goods.scale.per_unit * _split(item, goods))
             sizes = ((item.weight, vehicle.payload), (item.volume or 0, vehicle.volume))
             if any(limit is not None and fraction(size) * step > fraction(limit) for size, limit in sizes):
                 large.append(item.name or "Goods")
         if vehicle.count == 0:
-            yield Finding(Kind.LEFT_OUT, Severity.WARNING, f"No {vehicle.name} is available.", where)
+            yield Finding(Kind.LEFT_OUT, Severity.WARNING, f"No {name} is available.", where)
         elif large:
-            text = f"{listed(large)} cannot go by {vehicle.name}: one unit is too heavy or too large."
+            text = f"{listed(large)} cannot go by {name}: one unit is too heavy or too large."
             yield Finding(Kind.TOO_LARGE, Severity.WARNING, text, where)
 
 

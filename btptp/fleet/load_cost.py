@@ -1,4 +1,4 @@
-"""Whether some trips can carry the goods, and what is then paid by weight, as trips are changed a few at a time."""
+"""Whether trips can carry the goods, and what is paid by weight, as a few trips change at a time."""
 
 import math
 from collections.abc import Sequence
@@ -37,7 +37,7 @@ class LoadCost:
         )
 
     def change(self, removed: Sequence[int], added: Sequence[int], allowance: float) -> bool:
-        """Replaces trips on some legs by trips on others, unless the cost would rise by more than `allowance`."""
+        """Replaces some trips by others, unless the cost would rise by more than `allowance`."""
         self._effort.count_arrays(4, 0)
         cuts, trips = self._cuts, self._trips.copy()
         for leg in removed:

@@ -147,7 +147,7 @@ class TripModel:
             self.program.rows(-np.inf, np.ones(len(positions)), carried)
 
     def _add_covers(self, sizes: Floats, room: Floats) -> None:
-        """What must leave or reach a place takes whole trips. These rows round that up, for each size of hold."""
+        """What must leave or reach a place takes whole trips. These rows round that up."""
         fleet, sources = self.fleet, len(self.fleet.problem.sources)
         needs = sum(abs(g.balance).astype(float) * _must_move(g) * sizes[g.item] for g in fleet.graphs)
         most = np.bincount(self.flows.leg, self.flows.most * sizes[self.flows.item], len(self.legs))
@@ -163,7 +163,7 @@ class TripModel:
 
 
 def rounded_cover(capacity: Floats, need: Floats) -> Floats:
-    """Mixed-integer rounding: if whole trips of these capacities carry `need`, these weights reach its ceiling."""
+    """Mixed-integer rounding: whole trips that carry `need` reach its ceiling at these weights."""
     weights: Floats = np.floor(capacity) + np.minimum(capacity % 1 / (need % 1), 1)
     return np.minimum(weights, np.ceil(need))
 

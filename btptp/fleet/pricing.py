@@ -94,7 +94,7 @@ class Pricer:
         moves.context.effort.count_arrays(30, 2 * self.next_state.size)
 
     def best(self, prices: Floats, wage: float) -> tuple[float, list[PricedDuty]]:
-        """The most that any duty earns, and for each first leg the best duty, if it earns more than `wage`."""
+        """The most that any duty earns, and each first leg's best duty if it earns more than `wage`."""
         moves, context = self.moves, self.moves.context
         at_source = np.full((self.cells + 1, len(moves.sources)), -np.inf)
         on_leg = np.empty((self.cells, len(moves.legs)))
@@ -116,7 +116,7 @@ class Pricer:
         return float(profits.max(initial=0)), list(zip(found, overheads, strict=True))
 
     def _blocks(self) -> list[tuple[int, int, int | None]]:
-        """Runs of cells that depend only on later ones, latest first, each with the opening that it may wait for."""
+        """Runs of cells that depend only on later ones, latest first, with any opening to wait for."""
         blocks, last, shortest = [], self.cells, max(int(self.turn.min()), 1)
         while last > 0:
             first, tomorrow = (

@@ -23,9 +23,10 @@ class Relaxed(NamedTuple):
     """No plan on these legs within the window costs less, in the model's units."""
     is_late: bool
     """Even the relaxation needs more vehicles than there are."""
-    trips: Floats
+    legs: list[int]
+    """Those that it uses."""
     losses: Floats
-    """Both for each leg; see `TimedModel.leg_losses`."""
+    """For each of its legs; see `TimedModel.leg_losses`."""
 
 
 class _PricedType(NamedTuple):
@@ -42,8 +43,7 @@ class Relaxation:
     def __init__(self, context: Context, legs: Positions, scales: Scales, widest: Window) -> None:
         self.context, self.model = context, TimedModel(context, legs, scales, widest.deadline)
         self._types: dict[int, _PricedType] = {}
-        self.is_pooled = len(self.model.flows.leg) > context.params.most_priced_flows
-        if not self.is_pooled:
+        if len(self.model.flows.leg) <= context.params.most_priced_flows:
             for row in self.model.own:
                 self._add_type(row, widest)
         self._row_of = {
@@ -76,19 +76,14 @@ class Relaxation:
         self._pricers = {row: Pricer(own.moves, window, own.grid_step) for row, own in self._types.items()}
         if (solution := self.priced(self.context.params.pricing_rounds, low, high)) is None:
             return None
-        trips, losses = solution.values[model.trips], model.leg_losses(solution)
-        return Relaxed(
-            window,
-            solution.bound,
-            solution.bound < high and model.lateness(solution) > self.context.params.late_share,
-            trips,
-            losses,
-        )
+        used = model.legs[solution.values[model.trips] > TOLERANCE].tolist()
+        is_late = model.lateness(solution) > self.context.params.late_share
+        return Relaxed(window, solution.bound, is_late, used, model.leg_losses(solution))
 
     def priced(self, rounds: int, low: float = 0, high: float = math.inf) -> Solution | None:
         """Solves, and adds the duties that would pay at its prices, so many times at most.
 
-        If every vehicle could earn the most that a duty does, the cost would fall no further: Lagrange's bound.
+        The bound is Lagrange's: the cost if every vehicle were to earn the most that any duty does.
         """
         model, bound, found = self.model, 0.0, list[PricedDuty]()
         for _ in range(rounds):

@@ -12,6 +12,7 @@ from btptp.fleet.model import Context
 from btptp.fleet.planner import Planner
 from btptp.fleet.replay import loads_of, replayed, timetable_of
 from btptp.fleet.timetable import first_timetable, trip_counts
+from btptp.fleet.window import windows_near
 from btptp.model.exact import Number
 from btptp.model.problem import Problem
 from btptp.model.trips import TripPlan
@@ -59,12 +60,11 @@ def _planner(fleet: Fleet, stop: Callable[[], bool]) -> Planner:
 
 def _search(planner: Planner, deadline: int, like: TripPlan) -> None:
     archive, effort = planner.archive, planner.context.effort
-    planner.improve(search.windows_near(planner, deadline, [like]))
+    planner.improve(windows_near(planner.fleet, deadline, [like]))
     if archive.within(deadline) is None and not archive.is_settled(deadline):
         planner.explore(deadline)
     while not effort.is_over and archive.plans and not archive.is_settled(deadline):
-        late = [plan for plan in archive.plans if plan.point.time > deadline]
-        planner.polish(late[-1] if late else archive.plans[0], deadline)
+        planner.polish(archive.beside(deadline)[0], deadline)
 
 
 def _uses_every(plan: TripPlan, fleet: Fleet, row: int) -> bool:

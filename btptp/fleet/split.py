@@ -1,10 +1,12 @@
-"""Chooses how the phases share a deadline, by branch and bound on the time at which Phase I ends."""
+"""How the phases share a deadline, when one waits for the other: branch and bound on the end of Phase I."""
 
 import math
 from typing import NamedTuple
 
+from btptp.fleet.model import Context
 from btptp.fleet.relaxation import Relaxation, Relaxed
-from btptp.fleet.window import Window
+from btptp.fleet.timed_model import TimedModel
+from btptp.fleet.window import NO_DEADLINE, Window
 
 
 class Split(NamedTuple):
@@ -14,79 +16,100 @@ class Split(NamedTuple):
     """No plan on the relaxation's legs meets the deadline for less, however it is shared."""
 
 
-class _Range(NamedTuple):
-    """Phase I ends from `earliest` to `latest`. Its window gives each phase the most that it could have."""
+class _Node(NamedTuple):
+    """A range of ends of Phase I. Its window gives each phase the most that it could have."""
 
     earliest: int
     latest: int
     bound: float
-    """As a multiple of `unit`."""
-    unit: int
     is_late: bool = False
+    relaxed: Relaxed | None = None
+    """None until it is solved for this deadline."""
+
+    @property
+    def width(self) -> int:
+        return self.latest - self.earliest
+
+    def halves(self) -> list["_Node"]:
+        middle = (self.earliest + self.latest) // 2
+        return [_Node(self.earliest, middle, self.bound), _Node(middle + 1, self.latest, self.bound)]
 
 
 class Splits:
     """What is proven for one deadline holds for every earlier one, so each search goes on from the last."""
 
     def __init__(self) -> None:
-        self._known: dict[int, list[_Range]] = {}
+        self._trees: dict[int, tuple[list[_Node], int]] = {}
+        """For each deadline searched, its nodes and the unit of their bounds."""
 
-    def best(self, relaxation: Relaxation, widest: Window, divide: bool) -> Split:
+    def best(self, relaxation: Relaxation, deadline: int, remember: bool) -> Split:
         fleet, params, effort = relaxation.context
-        deadline, unit = widest.deadline, relaxation.model.cost_unit
-        phases = {fleet.types[row].phase for row in relaxation.model.own}
-        if not divide or len(phases) == 1 or fleet.columns.phase2_start is not None:
-            relaxed = relaxation.solve(widest)
-            return Split(
-                None if relaxed is None or relaxed.is_late else relaxed,
-                relaxed.bound if relaxed else math.inf,
-            )
+        if deadline == NO_DEADLINE or not fleet.phases_take_turns:
+            relaxed = relaxation.solve(Window.widest(fleet, deadline))
+            if relaxed is None:
+                return Split(None, math.inf)
+            return Split(None if relaxed.is_late else relaxed, relaxed.bound)
 
-        ranges = self._known[deadline] = self._inherited(deadline, unit)
-        solved: dict[_Range, Relaxed] = {}
-        give_up, best = effort.spent + params.split_share * effort.budget, None
-        while open_ranges := [each for each in ranges if not each.is_late]:
-            is_hurried = effort.spent > give_up
-            lowest = min(each.bound for each in open_ranges) * (1 + 2 * params.pricing_gap)
-            chosen = min(
-                (each for each in open_ranges if each.bound <= lowest),
-                key=lambda e: (_width(e), e not in solved, e.bound),
-            )
-            narrow = [
-                each
-                for each in open_ranges
-                if each in solved and _width(each) <= params.split_spacing * deadline
-            ]
-            if chosen in narrow or (is_hurried and narrow):
-                best = solved[chosen if chosen in narrow else min(narrow, key=lambda each: each.bound)]
-                break
-            if effort.spent > give_up + params.split_share * effort.budget and (
-                known := [e for e in open_ranges if e in solved]
-            ):
-                best = solved[min(known, key=_width)]
-                break
-            ranges.remove(chosen)
-            if chosen in solved:
-                middle = (chosen.earliest + chosen.latest) // 2
-                ranges += [chosen._replace(latest=middle), chosen._replace(earliest=middle + 1)]
-                continue
-            window = Window(chosen.latest, chosen.earliest, deadline)
-            if relaxed := relaxation.solve(window, chosen.bound, math.inf):
-                bounded = chosen._replace(bound=max(chosen.bound, relaxed.bound), is_late=relaxed.is_late)
-                ranges.append(bounded)
-                solved[bounded] = relaxed._replace(bound=bounded.bound)
-        return Split(best, min((each.bound for each in ranges), default=math.inf))
+        nodes = self._inherited(deadline, relaxation.model.cost_unit)
+        if remember:
+            self._trees[deadline] = nodes, relaxation.model.cost_unit
+        narrow, started, best = params.split_spacing * deadline, effort.spent, None
+        while best is None and (on_time := [node for node in nodes if not node.is_late]):
+            # Bounds that pricing cannot tell apart count as equal, and the narrower range then goes first.
+            lowest = min(node.bound for node in on_time) * (1 + 2 * params.pricing_gap)
+            node = min((each for each in on_time if each.bound <= lowest), key=_depth_first)
+            solved = [each for each in on_time if each.relaxed]
+            # Once its effort is spent, ever wider ranges count as narrow.
+            overspent = (effort.spent - started) / (params.split_share * effort.budget)
+            if node.relaxed and node.width <= narrow:
+                best = node
+            elif overspent > 1 and (good := [each for each in solved if each.width <= narrow * overspent**3]):
+                best = min(good, key=lambda each: each.bound)
+            else:
+                nodes.remove(node)
+                nodes += node.halves() if node.relaxed else _solved(relaxation, node, deadline)
+        return Split(best.relaxed if best else None, min((node.bound for node in nodes), default=math.inf))
 
-    def _inherited(self, deadline: int, unit: int) -> list[_Range]:
-        later = min((other for other in self._known if other >= deadline), default=None)
+    def _inherited(self, deadline: int, unit: int) -> list[_Node]:
+        later = min((other for other in self._trees if other >= deadline), default=None)
         if later is None:
-            return [_Range(0, deadline, 0, unit)]
+            return [_Node(0, deadline, 0)]
+        nodes, old_unit = self._trees[later]
         return [
-            each._replace(latest=min(each.latest, deadline), bound=each.bound * (each.unit / unit), unit=unit)
-            for each in self._known[later]
-            if each.earliest <= deadline
+            _Node(node.earliest, min(node.latest, deadline), node.bound * (old_unit / unit), node.is_late)
+            for node in nodes
+            if node.earliest <= deadline
         ]
 
 
-def _width(each: _Range) -> int:
-    return each.latest - each.earliest
+def least_deadline(context: Context, model: TimedModel, slowest: int) -> int:
+    """A deadline that the pooled hours miss, but not by much. They can meet `slowest`."""
+    fleet, params, effort = context
+    low, high = int(fleet.time[model.legs].min()), slowest
+    give_up = effort.spent + params.split_share * effort.budget
+
+    def can_meet(deadline: int, node: _Node) -> bool:
+        model.allow(Window.of(fleet, deadline, node.earliest, node.latest))
+        solution = model.program.solve()
+        if solution is None or model.lateness(solution) > params.late_share:
+            return False
+        is_narrow = not fleet.phases_take_turns or node.width <= 2 * params.split_spacing * deadline
+        return is_narrow or effort.spent > give_up or any(can_meet(deadline, half) for half in node.halves())
+
+    while high > (low + 1) * (1 + 2 * params.split_spacing) and effort.spent < give_up:
+        middle = max(math.isqrt(low * high), low + 1)
+        low, high = (low, middle) if can_meet(middle, _Node(0, middle, 0)) else (middle, high)
+    return low
+
+
+def _depth_first(node: _Node) -> tuple[int, bool, float]:
+    return node.width, node.relaxed is None, node.bound
+
+
+def _solved(relaxation: Relaxation, node: _Node, deadline: int) -> list[_Node]:
+    """The node with its own bound, or none if its window cannot serve everyone."""
+    relaxed = relaxation.solve(Window(node.latest, node.earliest, deadline), low=node.bound)
+    if relaxed is None:
+        return []
+    bound = max(node.bound, relaxed.bound)
+    return [node._replace(bound=bound, is_late=relaxed.is_late, relaxed=relaxed._replace(bound=bound))]

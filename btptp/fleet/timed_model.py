@@ -1,4 +1,4 @@
-"""The trip model with its costs and the vehicles' pooled hours, which every timetable within a window obeys."""
+"""The trip model with its costs, and the vehicles' pooled hours, which every timetable obeys."""
 
 from typing import NamedTuple
 

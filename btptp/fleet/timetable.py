@@ -52,7 +52,7 @@ def _in_equal_duties(fleet: Fleet, counts: TripCounts) -> Timetable:
 
 
 def first_timetable(fleet: Fleet, counts: TripCounts, duties: Sequence[Duty] = ()) -> Timetable:
-    """Takes each duty in turn, with those of its trips that are still to be made. Other trips are fitted in."""
+    """Takes each duty in turn, with those of its trips that are still to be made, and fits the rest in."""
     left, timetable = Counter(counts), []
     in_use: Counter[int] = Counter()
     for duty in duties:
@@ -73,7 +73,7 @@ def first_timetable(fleet: Fleet, counts: TripCounts, duties: Sequence[Duty] = (
 
 
 def with_trips(fleet: Fleet, timetable: Timetable, legs: Iterable[int]) -> Timetable:
-    """Adds each trip to an idle vehicle of its type, or else before or after the duty that then ends first."""
+    """Gives each trip to an idle vehicle of its type, or else to the duty that then ends first."""
     duties = list(timetable)
     for leg in legs:
         vehicle = fleet.type_of(leg)

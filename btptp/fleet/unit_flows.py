@@ -1,6 +1,5 @@
-"""Minimum-cost flows over legs, with no thought for whole trips: the first plan, a bound, and likely legs."""
+"""Minimum-cost flows over legs, with no thought for whole trips: the first plan, and a bound."""
 
-from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -64,21 +63,3 @@ def cheapest_flow(graph: Graph, links: Positions, room: Integers | None, price: 
     ends = graph.tail[arcs[order]], graph.head[arcs[order]]
     optimum = engine(graph.balance.astype(kind), *ends, costs, capacities) if len(real) else None
     return None if optimum is None else optimum[0][np.argsort(order)][: len(real)]
-
-
-def likely_legs(context: Context, legs: Positions, prices: Floats) -> Iterator[list[int]]:
-    """The legs of the cheapest flows, of the quickest, and of the cheapest that favour each type in turn."""
-    fleet = context.fleet
-    payloads = np.array([vehicle.hold.payload or np.inf for vehicle in fleet.types], dtype=float)
-    times = fleet.time[legs].astype(float)
-    rows = fleet.row[legs]
-    favouring = [np.where(rows == row, 1, 1000) for row in np.unique(rows)]
-    for price in (
-        prices,
-        times / payloads[rows],
-        *(prices * f for f in favouring),
-        times,
-        *(times * f for f in favouring),
-    ):
-        if (found := unit_flows(context, legs, price)) is not None:
-            yield list(found.carried)

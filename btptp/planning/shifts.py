@@ -1,13 +1,11 @@
 """When a plan's vehicles are on the move, and when their working hours make them stand still."""
 
-from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
 from btptp.fleet.duty import WorkingHours
-from btptp.model.daytime import MINUTES_IN_A_DAY
+from btptp.fleet.fleet import working_hours
 from btptp.model.exact import Number, Scale, difference, fraction, total
-from btptp.model.notation import minutes_in
 from btptp.model.plan import Movement, Plan
 from btptp.model.records import Vehicle
 
@@ -71,14 +69,9 @@ def vehicle_of(plan: Plan, trip: Movement) -> Vehicle[Number]:
 def shift_of(plan: Plan, movement: Movement) -> Shift:
     """A movement that is not a trip has no working hours."""
     problem, scale = plan.problem, plan.columns.time_scale
-    window = None if movement.row is None else problem.fleet[movement.row].window
-    if window is None or (start := problem.start_time) is None:
+    if movement.row is None or problem.fleet[movement.row].window is None:
         return Shift(None, scale)
-    opening, length = window
-    since_opening = (60 * start.hour + start.minute - opening) % MINUTES_IN_A_DAY
-    per_minute = Fraction(scale.per_unit, minutes_in(problem.units.time) or 60)
-    steps = (int(minutes * per_minute) for minutes in (-since_opening, length, MINUTES_IN_A_DAY))
-    return Shift(WorkingHours(*steps), scale)
+    return Shift(working_hours(problem, problem.fleet[movement.row], scale), scale)
 
 
 def loaded(movement: Movement) -> Span:
