@@ -88,8 +88,8 @@ def one_item(problem, k):
     )
 
 
-def relief(m, n, items, seed, **settings):
-    """Estimated links on a 200 km square. One place in six has no road. The fleet grows with the need."""
+def relief(m, n, items=5, seed=1):
+    """Estimated links on a 200 km square. One place in six has no road. Five kinds of vehicle work by day."""
     random = np.random.default_rng(seed)
     kinds = [(1, 0), (0.004, 0.009), (0.006, 0.03), (0.05, 0.19), (0.0015, 0.01)]
     goods = [
@@ -117,33 +117,28 @@ def relief(m, n, items, seed, **settings):
             for k, row in enumerate(amounts.T.tolist())
         ]
 
-    truck = {
-        "phase": 1,
-        "name": "Truck",
-        "count": max(n * 3 // 4, 2),
-        "payload": 8,
-        "volume": 30,
-        "speed": 35,
-    }
-    helicopter = {
-        "phase": 2,
-        "name": "Helicopter",
-        "count": max(n // 6, 1),
-        "payload": 3.5,
-        "volume": 20,
-        "speed": 200,
-    }
+    by_day = {"hours": ["06:00", "18:00"], "estimate": True}
+    road = by_day | {"phase": 1, "handling": 1, "speed": 35}
+    air = by_day | {"phase": 2, "handling": 0.3, "speed": 200, "base": "S1"}
+    vehicles = [
+        road
+        | {"name": "Lorry", "count": n // 4, "payload": 12, "volume": 45, "cost_per_km": 2.2, "base": "S1"},
+        road
+        | {"name": "Truck", "count": n // 4, "payload": 8, "volume": 30, "cost_per_km": 1.8, "base": "S2"},
+        road | {"name": "4x4", "count": n // 4, "payload": 1.5, "cost_per_km": 0.5, "cost_per_day": 90},
+        air | {"name": "Heavy helicopter", "count": n // 10, "payload": 3.5, "cost_per_hour": 3200},
+        air | {"name": "Light helicopter", "count": n // 10, "payload": 1, "cost_per_hour": 1200},
+    ]
     return Problem(
         places("S", "supply", supply),
         places("D", "demand", demand),
         [],
+        name=f"{m} × {n}",
         units={"quantity": "t", "time": "h"},
         require_both_phases=False,
         shortage="reachable",
         items=goods,
-        vehicles=[
-            truck | {"handling": 1, "cost_per_km": 1.8, "estimate": True},
-            helicopter | {"handling": 0.3, "cost_per_hour": 3200, "estimate": True},
-        ],
-        **settings,
+        vehicles=vehicles,
+        start="2026-04-27 06:00",
+        phase2_start=0,
     )

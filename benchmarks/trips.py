@@ -1,7 +1,7 @@
-"""Plans in whole trips against a plain MILP. Give problem files, or none for the built-in problems."""
+"""The search in whole trips: its time, its memory, and its plans beside a plain MILP's at equal time."""
 
+import argparse
 import math
-import sys
 import time
 
 import numpy as np
@@ -9,58 +9,58 @@ import numpy as np
 from benchmarks.measure import in_new_process, peak_megabytes, report
 from benchmarks.plain_milp import plain_milp
 from benchmarks.problems import relief
-from btptp import Problem, read_problem, solve
-from tests.support import ONE_KIND_EACH
+from btptp import read_problem, solve
 
 DEADLINES = 5
+SIZES = [(2, 20), (20, 200), (40, 2160)]
+"""Sources and destinations. Each has ten times the places of the one before."""
 
 
-def compared(problem):
-    """The deadlines run evenly from btptp's cheapest plan to its fastest. The peer gets them, and 5% less."""
-    front = solve(problem)
-    ends = front[0].total_time, front[-1].total_time
-    deadlines = sorted({*np.linspace(*ends, DEADLINES).round(1).tolist()[1:-1], *ends}, reverse=True)
-    asked = [math.inf, *deadlines[1:], *(0.95 * deadline for deadline in deadlines[1:])]
-    ours = [(plan.total_time, plan.total_cost) for plan in front]
-    results = [ours, *(plain_milp(problem, asked, factor * front.seconds) for factor in (1, 10))]
-    rows = [
-        [
-            str(deadline),
-            *(min((round(c) for t, c in found if t <= deadline), default=None) for found in results),
-        ]
-        for deadline in deadlines
-    ]
-    report(
-        f"{problem.name}: {front.seconds:.1f} s",
-        ["Deadline", "btptp", "MILP, equal time", "MILP, ten times"],
-        rows,
-    )
-
-
-def large(phase2_start):
-    problem, times = relief(20, 200, 5, 1, phase2_start=phase2_start), []
+def searched(make, *arguments):
+    """A row of the first table, and the front's (time, cost) pairs."""
+    problem, first_plans = make(*arguments), []
     started = time.perf_counter()
-    front = solve(problem, progress=lambda _: times.append(time.perf_counter() - started))
-    return [
-        str(phase2_start),
-        len(front),
-        len(front[0].trips),
-        times[0],
-        times[-1],
-        front[0].gap,
-        peak_megabytes(),
-    ]
+
+    def note(progress):
+        if progress.plans:
+            first_plans.append(time.perf_counter() - started)
+
+    front = solve(problem, progress=note)
+    sizes = [len(problem.legs), len(front[0].trips), len(front)]
+    row = [problem.name, *sizes, first_plans[0], front.seconds, front[0].gap, peak_megabytes()]
+    return row, [(plan.total_time, plan.total_cost) for plan in front], front.seconds
 
 
-def main(paths):
-    nepal = read_problem(ONE_KIND_EACH)
-    built_in = [nepal, Problem.from_draft(nepal.draft(name="Nepal, air from hour 6", phase2_start=6))]
-    for problem in map(read_problem, paths) if paths else built_in:
-        compared(problem)
-    if not paths:
-        header = ["Phase II starts", "Plans", "Trips", "First plan (s)", "Whole search (s)", "Gap", "Peak MB"]
-        report("20 × 200 with five items", header, [in_new_process(large, start) for start in (None, 4)])
+def compare(problem, ours, seconds):
+    """The deadlines run evenly from btptp's cheapest plan to its fastest. The peer gets them, and 5% less."""
+    deadlines = sorted(set(np.linspace(ours[0][0], ours[-1][0], DEADLINES).tolist()), reverse=True)
+    asked = [math.inf, *deadlines[1:], *(0.95 * deadline for deadline in deadlines[1:])]
+    fronts = ours, plain_milp(problem, asked, seconds)
+    rows = [[deadline, *(cheapest_within(front, deadline) for front in fronts)] for deadline in deadlines]
+    report(problem.name, ["Deadline", "btptp", "Plain MILP"], rows)
+
+
+def cheapest_within(front, deadline):
+    return min((round(cost) for hours, cost in front if hours <= deadline), default=None)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "files", nargs="*", help="problem files; without any, generated problems of three sizes"
+    )
+    parser.add_argument("--peer", action="store_true", help="also give each file to the plain MILP")
+    options, rows = parser.parse_args(), []
+    for path in options.files:
+        row, points, seconds = in_new_process(searched, read_problem, path)
+        rows.append(row)
+        if options.peer:
+            compare(read_problem(path), points, seconds)
+    for size in () if options.files else SIZES:
+        rows.append(in_new_process(searched, relief, *size)[0])
+    header = ["Problem", "Legs", "Trips", "Plans", "First plan (s)", "Whole search (s)", "Gap", "Peak MB"]
+    report("Whole trips", header, rows)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()

@@ -149,7 +149,9 @@ class TripModel:
     def _add_covers(self, sizes: Floats, room: Floats) -> None:
         """What must leave or reach a place takes whole trips. These rows round that up."""
         fleet, sources = self.fleet, len(self.fleet.problem.sources)
-        needs = sum(abs(g.balance).astype(float) * _must_move(g) * sizes[g.item] for g in fleet.graphs)
+        needs = np.zeros(sources + len(fleet.problem.destinations) + 1)
+        for graph in fleet.graphs:
+            needs += abs(graph.balance).astype(float) * _must_move(graph) * sizes[graph.item]
         most = np.bincount(self.flows.leg, self.flows.most * sizes[self.flows.item], len(self.legs))
         for nodes in (fleet.source[self.legs], sources + fleet.destination[self.legs]):
             for hold in np.unique(room[room < np.inf]):

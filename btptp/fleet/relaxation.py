@@ -88,9 +88,10 @@ class Relaxation:
         model, bound, found = self.model, 0.0, list[PricedDuty]()
         for _ in range(rounds):
             self._add(found)
-            if (solution := model.program.solve()) is None:
+            solved = model.program.solve()
+            if solved is None:
                 return None
-            saving, found = 0.0, []
+            solution, saving, found = solved, 0.0, []
             for row, pricer in self._pricers.items():
                 own = self._types[row]
                 wage = -solution.duals[own.count_row]

@@ -128,12 +128,14 @@ def gains(plan: Plan, stop: Callable[[], bool] = lambda: False) -> Iterator[Gain
     """For each kind of vehicle that has a count. They come from short searches, so more may be possible."""
     from btptp.fleet.replan import with_one_more  # loads HiGHS
 
+    if not isinstance(plan, TripPlan):
+        return
     in_use = {trip.row for trip in plan.trips}
     first_rows: dict[str, int] = {}
     for row, vehicle in sorted(enumerate(plan.problem.vehicles), key=lambda each: each[0] not in in_use):
         if vehicle.count is not None:
             first_rows.setdefault(vehicle.name, row)
-    for row in sorted(first_rows.values()) if isinstance(plan, TripPlan) else ():
+    for row in sorted(first_rows.values()):
         time, cost = with_one_more(plan, row, stop)
         name = plan.problem.vehicles[row].name
         yield Gain(name, difference(plan.total_time, time), difference(plan.total_cost, cost))

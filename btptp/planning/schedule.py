@@ -91,10 +91,6 @@ def estimated_loads(plan: Plan) -> list[Load]:
     return sorted(found, key=lambda load: (not sets_the_time(plan, load.link), -load.cost))
 
 
-def paid_by_trip(plan: Plan, link: Link[Number]) -> bool:
-    return bool(plan.trips) and "cost" in estimated_on(plan, link)
-
-
 def estimates_table(plan: Plan) -> Table:
     """A row for each estimated link, and in whole trips, for each kind of vehicle's own figures on it."""
     problem, units = plan.problem, plan.problem.units

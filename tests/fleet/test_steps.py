@@ -1,15 +1,21 @@
-"""Loading and timetabling, each on its own."""
+"""Loading, the cover rows and pricing, each on its own."""
 
+import math
 import random
 from itertools import product
 
+import numpy as np
 import pytest
 
-from btptp.fleet import timetable
-from btptp.fleet.fleet import Hold, Size
-from btptp.fleet.loading import fewest_trips, loads
-from btptp.fleet.model import _facets
-from btptp.fleet.timetable import Jobs
+from btptp import Problem
+from btptp.fleet.effort import Effort
+from btptp.fleet.fleet import Fleet
+from btptp.fleet.loading import Hold, Size, fewest_trips, loads
+from btptp.fleet.model import Context, rounded_cover
+from btptp.fleet.params import SearchParams
+from btptp.fleet.pricing import Moves, Pricer
+from btptp.fleet.window import Window
+from tests.fleet.replay import random_fleet
 
 BULK = Size(1, 0, 1000)
 
@@ -59,35 +65,37 @@ def test_loads_add_up_and_fit_and_are_nearly_always_the_fewest():
     assert sum(extra) <= 0.05 * len(extra)
 
 
-def one_depot(times, urgency=None):
-    count = len(times)
-    return Jobs([1] * count, times, [0] * count, [[2 * time] for time in times], urgency or [0] * count)
+def test_a_cover_row_holds_for_all_trips_that_carry_the_need_and_cuts_off_fractions():
+    payloads, need = np.array([8, 3, 1.5]), 22
+    for hold in payloads:
+        weights, least = rounded_cover(payloads / hold, np.full(3, need / hold)), math.ceil(need / hold)
+        for trips in product(range(4), range(9), range(16)):
+            assert payloads @ trips < need or weights @ trips >= least - 1e-9
+        assert (weights * need / payloads).min() < least
 
 
-def test_the_longest_trips_go_last():
-    jobs = one_depot([9, 1, 2, 8, 3])
-    assert max(map(jobs.length, timetable.quickest_rounds(jobs, 2, 10_000))) == 15
-
-
-def test_higher_priority_leaves_first_where_it_delays_little():
-    def order(times):
-        jobs = one_depot(times, urgency=[1, 0])
-        return timetable.tidied(jobs, timetable.quickest_rounds(jobs, 1, 1000), 1000)
-
-    assert (order([50, 49]), order([50, 10])) == ([[0, 1]], [[1, 0]])
-
-
-def test_a_vehicle_changes_depot_only_to_save_time():
-    jobs = Jobs([2, 2, 1], [1, 1, 30], [0, 1, 0], [[2, 3], [3, 2], [60, 60]], [0, 0, 0])
-    rounds = timetable.tidied(jobs, timetable.quickest_rounds(jobs, 3, 1000), 1000)
-    assert rounds == [[0, 0], [2], [1, 1]]
-
-
-def test_the_cover_rows_hold_for_every_fleet_that_carries_the_need_and_cut_off_fractions():
-    needs, first, second = [22, 50], Hold(8, 30), Hold(3, 20)
-    facets = list(_facets(needs, first, second))
-    for n in range(6):
-        for k in range(10):
-            enough = 8 * n + 3 * k >= 22 and 30 * n + 20 * k >= 50
-            assert all(a * n + b * k >= c for a, b, c in facets) >= enough
-    assert any(a * 22 / 8 < c for a, _, c in facets)
+@pytest.mark.parametrize("seed", range(12))
+def test_pricing_finds_the_duty_that_earns_most(seed):
+    """Against every duty of up to five trips, in a window too short for more."""
+    rng, document = random.Random(seed), random_fleet(seed, size=2, most=3)
+    for row in (*document["links"], *document["vehicles"]):
+        row |= {"time": 2 + row["time"] / 4} if "time" in row else {"cost_per_day": None}
+    fleet = Fleet(Problem(**document))
+    context, hour = Context(fleet, SearchParams(), Effort(bool)), fleet.columns.time_scale.per_unit
+    window = Window(20 * hour, 3 * hour, 23 * hour)
+    for vehicle in fleet.types:
+        legs = [leg for leg, figures in vehicle.legs.items() if figures.source in vehicle.ready]
+        if not legs:
+            continue
+        prices, unit = {leg: rng.uniform(-1, 3) for leg in legs}, 20 * fleet.columns.cost_scale.per_unit
+        earnings = [0]
+        for duty in (duty for trips in range(1, 6) for duty in product(legs, repeat=trips)):
+            timing = vehicle.timing(duty, window.begins(vehicle))
+            if timing.end <= window.ends(vehicle) and not timing.impossible:
+                earnings.append(sum(map(prices.get, duty)) - vehicle.empty_cost * sum(timing.empty) / unit)
+        pricer = Pricer(Moves(context, vehicle, legs, unit), window, step=1)
+        profit, duties = pricer.best(np.array([*prices.values()]), wage=0)
+        assert profit == pytest.approx(max(earnings))
+        assert [sum(map(prices.get, duty)) - cost for duty, cost in duties[:1]] == pytest.approx(
+            [profit][: len(duties)]
+        )

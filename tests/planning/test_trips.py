@@ -1,12 +1,12 @@
 import pytest
 
-from btptp import solve
+from btptp import read_problem, solve
 from btptp.model.scenario import Change, Scenario
 from btptp.planning import choice, dispatch, rounds, scenarios
 from btptp.planning.clock import Clock, clock_from
 from btptp.planning.closures import Ranking, closures
 from btptp.planning.stress import Slip, risks
-from tests.support import small
+from tests.support import DATA, small
 
 
 @pytest.fixture(scope="module")
@@ -54,6 +54,38 @@ def test_a_delay_carries_on_to_later_trips(front):
     (risk,) = risks(front[:1], 16.5, Slip(20, 0, runs=100_000))
     assert risk.on_time == pytest.approx(0.5, abs=0.005)
     assert [risk.median for risk in risks(front, 9, Slip(0, 0))] == [15, 10, 6, 5]
+
+
+@pytest.mark.parametrize(("overnight", "late"), [(True, 0.5), (False, 0.875)])
+def test_a_delay_may_push_a_trip_past_nightfall(overnight, late):
+    """Two trips of 2 h stretch by up to 100%, in a day of 9 h, and the second arrives after three times that.
+
+    It arrives the next day if they stretch by over 50%. If it must also be back, it does so from 12.5%.
+    """
+    truck = {"phase": 1, "name": "Truck", "count": 1, "payload": 8, "hours": ["06:00", "15:00"]}
+    problem = small(
+        {"S": 16},
+        {"A": 16},
+        [("S", "A", 1, 1, 2)],
+        vehicles=[truck | {"overnight": overnight}],
+        start="2026-04-27 06:00",
+    )
+    front = solve(problem)
+    (risk,) = risks(front, 24, Slip(100, 0, runs=100_000))
+    assert 1 - risk.on_time == pytest.approx(late, abs=0.005)
+    assert risk.percentile_90 == pytest.approx(26.4 if overnight else 27.8, abs=0.02)
+    assert [risk.median for risk in risks(front, 24, Slip(0, 0))] == [6]
+
+
+def test_closures_gains_and_scenarios_know_each_kind():
+    front = solve(read_problem(DATA / "fleet" / "rule-two-sizes.json"))
+    assert [gain.name for gain in rounds.gains(front[0])] == ["Truck", "Jeep"]
+    assert [closure.total_cost for closure in closures(front[0], 2)] == [None]
+    no_jeep = Change("count", phase=1, method="set", value=0, kind="Jeep")
+    changed = Scenario("x", (no_jeep,)).applied_to(front.problem)
+    assert (
+        scenarios.still_runs(front[0], changed, 2) == "No: its timetable uses 1 × Jeep, and there would be 0."
+    )
 
 
 @pytest.mark.parametrize(

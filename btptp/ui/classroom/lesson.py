@@ -1,5 +1,7 @@
 """The example on show, and its recorded run of the paper's method."""
 
+from functools import cache
+
 import streamlit as st
 
 from btptp.jobs import Job, Watch
@@ -62,7 +64,7 @@ def recorded(session: Session, example: str | None) -> Walkthrough:
         )
         st.stop()
     front = None if example else solving.exact_front(session)
-    problem = sample(example or "") if front is None else front.problem
+    problem = _for_the_paper(example or "") if front is None else front.problem
 
     def start() -> Job[tuple[Walkthrough, bool]]:
         return session.job("trace", problem.digest, lambda watch: _record(problem, watch))
@@ -86,6 +88,12 @@ def recorded(session: Session, example: str | None) -> Walkthrough:
         if not out_of_room:
             st.button("Run it in full", on_click=restart)
     return walk if walk.iterations else st.stop()
+
+
+@cache
+def _for_the_paper(example: str) -> Problem:
+    """A sample, with Phase II starting when Phase I ends."""
+    return Problem.from_draft(sample(example).draft(phase2_start=None))
 
 
 def _long_wait(front: Front) -> str | None:

@@ -67,7 +67,7 @@ def schedules(plan: Plan) -> None:
             with column, show.together():
                 _schedule(plan, phase, matrix, [load.link for load in shown if load.link.phase == phase])
         key = ["★ marks the last to arrive."]
-        if any(load.link.estimated for load in shown):
+        if any(schedule.estimated_on(plan, load.link) for load in shown):
             key.append("≈ marks a link whose time or cost is estimated.")
         if loads is not None:
             key.append("Empty rows and columns are left out. A wide table scrolls sideways.")
@@ -94,7 +94,7 @@ def _schedule(plan: Plan, phase: int, matrix: Table, links: list[Link[Number]]) 
     if not links:
         show.line("Nothing here ships in this phase.", quiet=True)
         return
-    marks = {(link.source, link.destination): "≈ " for link in links if link.estimated}
+    marks = {(link.source, link.destination): "≈ " for link in links if schedule.estimated_on(plan, link)}
     for link in schedule.slowest_links(plan, phase):
         marks[link.source, link.destination] = "★ ≈ " if (link.source, link.destination) in marks else "★ "
     show.part("matrix", matrix, marks, phase, WIDEST_MATRIX)
