@@ -53,11 +53,14 @@ def test_the_example_files(ending, text, tmp_path):
     assert pairs(solve(problem)) == [(10, 1475), (7, 2750)]
 
 
-def test_the_example_of_format_2(tmp_path):
-    (text,) = blocks("jsonc")
-    (path := tmp_path / "example.json").write_text(text, "utf-8")
-    problem = read_problem(path)
-    assert (problem.destinations[0].amounts, len(problem.links)) == ((20, 200), 3)
+def test_the_examples_of_formats_2_and_3(tmp_path):
+    problems = []
+    for text in blocks("jsonc"):
+        (path := tmp_path / "example.json").write_text(text, "utf-8")
+        problems.append(read_problem(path))
+    second, third = problems
+    assert (second.destinations[0].amounts, len(second.links)) == ((20, 200), 3)
+    assert len({vehicle.name for vehicle in third.vehicles if vehicle.phase == 1}) > 1
 
 
 @pytest.mark.parametrize("path", DOCS, ids=lambda path: path.name)

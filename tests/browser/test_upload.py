@@ -128,7 +128,7 @@ def test_four_files_at_once_and_then_a_new_stock_report(dashboard, saved, tmp_pa
     upload(page, paths)
     expect(verdict(page)).to_contain_text("2 items, 2 kinds of vehicle and 10 estimated links")
     preview = page.locator(".st-key-preview")
-    for tab, text in (("Needs (3)", "Air only"), ("Items (2)", "0.025"), ("Fleet (2)", "Helicopter")):
+    for tab, text in (("Needs (3)", "Air"), ("Items (2)", "0.025"), ("Fleet (2)", "Helicopter")):
         preview.get_by_role("tab", name=tab).click()
         expect(preview.get_by_role("cell", name=text)).to_be_visible()
     page.get_by_role("tab", name="fleet.csv").click()

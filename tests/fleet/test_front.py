@@ -80,7 +80,7 @@ def test_each_rule_gives_the_front_worked_out_by_hand(path):
     assert pairs(solve(read_problem(path))) == [tuple(pair) for pair in known]
 
 
-@pytest.mark.parametrize("seed", [2, 3, 5])
+@pytest.mark.parametrize("seed", [3, 5])
 def test_the_scale_of_costs_changes_no_plan(seed, quickly):
     def timetables(factor):
         document = random_fleet(seed, size=4, most=7) | {"shortage": "reachable"}

@@ -12,7 +12,7 @@ def drawn(name, session):
     def page(name, session):
         from types import SimpleNamespace
 
-        from btptp.solver.run import solve
+        from btptp import solve
         from btptp.ui.trade_off.estimates import panel
         from btptp.ui.what_if.scenario_form import form
 
