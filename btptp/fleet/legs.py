@@ -46,17 +46,17 @@ class LegChooser:
 
         If they are too many, and are to be made `thin`, only the likeliest are kept.
         """
-        fleet, params = self.fleet, self.context.params
+        fleet, most = self.fleet, self.context.params.most_flows
         in_time = [leg for leg in self.useful.tolist() if window.admits(fleet, leg)]
         legs = np.array([leg for leg in in_time if fleet.figures[leg].trip_cost <= dearest], dtype=np.intp)
         self.context.effort.count_trips(0, 4 * len(self.useful))
         prices, unit = self._prices(legs)
         by_unit = unit_flows(self.context, legs, prices) if len(legs) else None
-        if by_unit is None or not thin or self.flows(legs) <= params.most_flows:
+        if by_unit is None or not thin or self.flows(legs) <= most:
             return Candidates(legs, unit, by_unit, is_complete=True, has_every_leg=len(legs) == len(in_time))
         kept = np.array(sorted(by_unit.carried), dtype=np.intp)
         for more in self._likely(legs, prices):
-            if self.flows(np.union1d(kept, more)) > params.thinned_flows:
+            if self.flows(np.union1d(kept, more)) > most:
                 break
             kept = np.union1d(kept, more)
         return Candidates(kept, unit, by_unit, is_complete=False, has_every_leg=False)

@@ -32,8 +32,7 @@ class SearchParams:
 
     # The models
     most_flows: int = 10_000
-    thinned_flows: int = 3000
-    """With more than the first, the models get the likeliest legs, up to the second, and give no bound."""
+    """With more, the models get only the likeliest legs, and give no bound."""
     least_new_share: float = 0.25
     """The least part of a sample of legs that is not from its kernel."""
     chunky_below: int = 12

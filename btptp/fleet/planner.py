@@ -158,12 +158,12 @@ class Planner:
     def _priceable(
         self, relaxation: Relaxation, kernel: Iterable[int], candidates: Candidates, window: Window
     ) -> Relaxation:
-        """A relaxation too large for duties to be priced gives way to one on fewer legs, if those will do."""
+        """A relaxation too large for duties to be priced gives way to one on little but the kernel."""
         most = self.params.most_priced_flows
+        if self.chooser.flows(candidates.legs) <= most:
+            return relaxation
         legs = self.chooser.sample(candidates.legs, np.intersect1d([*kernel], candidates.legs), most)
-        if self.chooser.flows(legs) <= most < self.chooser.flows(candidates.legs):
-            return self._relaxation(legs, candidates, window)
-        return relaxation
+        return self._relaxation(legs, candidates, window)
 
     def _candidates(self, deadline: int) -> Candidates | None:
         """None if they cannot serve everyone, even by the unit. What that would cost is noted as a bound."""
