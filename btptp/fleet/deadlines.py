@@ -1,13 +1,25 @@
 """Which deadline is worth planning for next, given the front so far."""
 
 import math
+from collections import Counter
+from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from btptp.fleet.archive import Archive
 from btptp.fleet.model import Context
 from btptp.model.trips import TripPlan
+
+
+class _Step(NamedTuple):
+    """Where the front has no plan."""
+
+    between: tuple[int, int]
+    deadline: int
+    size: float
+    """The share by which a plan there might be better."""
 
 
 class Deadlines:
@@ -17,6 +29,7 @@ class Deadlines:
         self.params, self.archive, self.random = context.params, archive, random
         self._all_hours = [vehicle.hours for vehicle in context.fleet.types]
         self._hours = max(self._all_hours, key=lambda hours: hours.length)
+        self._tries: Counter[tuple[int, int]] = Counter()
 
     def promise(self, low: int, high: int) -> float:
         """A range is worth most if it is wide, and the cost also climbs across it."""
@@ -42,21 +55,17 @@ class Deadlines:
         return min(plan.point.time, earlier) - 1 if plan else earlier - 1
 
     def at_a_step(self) -> int | None:
-        """A deadline between two plans or past an end, by chance. None if no plan can be beaten."""
-        plans, params = self.archive.plans, self.params
-        cheapest, fastest = plans[0].point, plans[-1].point
-        room = _saving(cheapest.cost, self.archive.bound(cheapest.time))
-        past_the_end = int(fastest.time * (1 - params.end_weight))
-        weights = {
-            int(cheapest.time * params.widest_step): min(room, params.end_weight) + params.deadline_spacing,
-            self._just_before(fastest.time, past_the_end): params.end_weight,
-        }
-        for slower, faster in pairwise(plan.point for plan in plans):
-            step = min(self._lateness(faster.time, slower.time), _saving(faster.cost, slower.cost))
-            weights[self._just_before(slower.time, faster.time)] = step + params.deadline_spacing
-        unsettled = [each for each in weights if each >= 0 and not self.archive.is_settled(each)]
-        chances = np.square([weights[each] for each in unsettled])
-        return unsettled[self.random.choice(len(chances), p=chances / chances.sum())] if unsettled else None
+        """A deadline between two plans or past an end, by chance. None if no plan can be beaten.
+
+        A large step is likelier than a small one, but less so each time that it has withstood a try.
+        """
+        steps = [step for step in self._steps() if not self.archive.is_settled(step.deadline)]
+        if not steps:
+            return None
+        chances = np.array([step.size**2 / (1 + self._tries[step.between]) for step in steps])
+        chosen = steps[self.random.choice(len(steps), p=chances / chances.sum())]
+        self._tries[chosen.between] += 1
+        return chosen.deadline
 
     def is_news(self, plan: TripPlan, known: list[TripPlan]) -> bool:
         """Whether a plan is clearly faster or cheaper than each of those that were known."""
@@ -66,6 +75,21 @@ class Deadlines:
             >= self.params.deadline_spacing
             for other in known
         )
+
+    def _steps(self) -> Iterator[_Step]:
+        plans, params = self.archive.plans, self.params
+        cheapest, fastest = plans[0].point, plans[-1].point
+        room = _saving(cheapest.cost, self.archive.bound(cheapest.time))
+        later = int(cheapest.time * params.widest_step)
+        yield _Step((cheapest.time, later), later, min(room, params.end_weight) + params.deadline_spacing)
+        if fastest.time > 0:
+            earlier = int(fastest.time * (1 - params.end_weight))
+            size = params.end_weight + params.deadline_spacing
+            yield _Step((earlier, fastest.time), self._just_before(fastest.time, earlier), size)
+        for slower, faster in pairwise(plan.point for plan in plans):
+            size = min(self._lateness(faster.time, slower.time), _saving(faster.cost, slower.cost))
+            deadline = self._just_before(slower.time, faster.time)
+            yield _Step((faster.time, slower.time), deadline, size + params.deadline_spacing)
 
     def _just_before(self, time: int, earliest: int) -> int:
         """By chance, and mostly close to `time`."""

@@ -77,6 +77,7 @@ def test_a_label_shows_users_text_as_it_is(page, url):
     page.goto(f"{url}?{urlencode({'label': texts}, doseq=True)}")
     expect(page.get_by_text("Leftover", exact=True)).to_be_visible()
     buttons = page.get_by_role("button").filter(has_not_text="Open").filter(has_not_text="leftover")
+    expect(buttons.filter(has_text="Camp")).to_be_visible()
     shown = [text.replace("\N{WORD JOINER}", "") for text in buttons.all_inner_texts()]
     assert [text for text in shown if text not in ("", "Deploy")] == texts
     expect(buttons.locator("a, img, strong, em, code, del")).to_have_count(0)
