@@ -7,7 +7,7 @@ from btptp.ui import frame, show, solving
 from btptp.ui.trade_off import details, estimates, picker
 from btptp.ui.trade_off.hand_over import hand_over
 from btptp.ui.trade_off.starters import starters
-from btptp.ui.trade_off.summary import summary
+from btptp.ui.trade_off.summary import rule_notice, summary
 
 session = frame.begin("Trade-off")
 top = st.container(horizontal=True, vertical_alignment="center")
@@ -32,6 +32,8 @@ with left:
 with right:
     picker.stepper(session, front)
     summary(session, front)
+with left:  # last, since it may wait for a solve
+    rule_notice(session, front)
 
 panels = {"Schedules Y and Z": lambda: details.schedules(plan)}
 if plan.trips:

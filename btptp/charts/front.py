@@ -75,7 +75,7 @@ def front_figure(front: Front, chosen: int, limits: Limits) -> Spec:
             notes.append(_note(name, *spot, "center", "top") | {"yshift": -9})
     return figure(
         data,
-        290 if front.exact else 340,  # by the unit, Y and Z must fit under it
+        275 if front.exact else 340,  # by the unit, Y and Z must fit under it
         time_axis(units, range=x) | _on_the_clock(clock, x),
         cost_axis(units, range=y),
         shapes=shapes,

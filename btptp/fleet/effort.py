@@ -26,7 +26,7 @@ class Effort:
 
     def count_mip(self, pivots: int, nonzeros: int) -> None:
         self.solves += 1
-        self.spent += 10 + nonzeros / 50 + pivots * 0.27
+        self.spent += 10 + nonzeros / 30 + pivots * 0.27
 
     def count_arrays(self, calls: int, cells: int) -> None:
         """Calls to NumPy or LEMON, and the cells that they cover."""

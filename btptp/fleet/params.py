@@ -41,6 +41,8 @@ class SearchParams:
     """Costs are cut to this many typical trips, which keeps bounds true and the solver's numbers sane."""
     lateness_price: float = 15
     """What it costs to need a type's vehicles twice over, in plans made wholly of typical trips."""
+    most_coarseness: float = 10
+    """A type pays more for its longer trips, up to this many times as much."""
     late_share: float = 0.005
     """A relaxation that needs more than this share of extra vehicles misses its deadline."""
 
@@ -60,7 +62,7 @@ class SearchParams:
     """How many of the duties chosen lately a new relaxation starts with."""
     split_spacing: float = 0.02
     """How finely a deadline is split between the phases, as a share of it."""
-    split_share: float = 0.08
+    split_share: float = 0.05
     """The part of the effort after which the choice of one split is hurried."""
 
     # Choosing whole trips
@@ -70,7 +72,7 @@ class SearchParams:
     """Each round takes this part of the legs whose trips are not whole: a fifth, say."""
     dive_pricing: int = 2
     """How many rounds of pricing follow each."""
-    mip_flows: int = 200
+    mip_flows: int = 140
     """An integer search gets the legs that good plans use, and others up to this many flows."""
     least_mip_share: float = 0.4
     """When refining, it gets a random share of that, from this one up."""
@@ -83,12 +85,12 @@ class SearchParams:
     mip_growth: float = 3
     longest_mip: float = 10
     """One that does not help makes the next this many times as long, up to so many short ones."""
-    mip_preference: int = 2
+    mip_preference: int = 4
     """When refining begins, integer searches get this many times the effort of annealing."""
 
     # Annealing
     moves_per_trip: int = 250
-    annealing_share: float = 0.02
+    annealing_share: float = 0.015
     """A run tries this many moves for each trip, unless it first spends this part of `effort`."""
     annealing_flows: int = 600
     """Trips may move to a sample of legs of this size."""

@@ -5,7 +5,7 @@ than the best one here, which is what makes the bounds true.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -45,6 +45,18 @@ class Moves:
         legs = [self.legs.index(leg) for leg in duty]
         moving = sum(self.move_cost[self.origin[following], leg] for leg, following in pairwise(legs))
         return float(self.start_cost[self.origin[legs[0]]] + moving)
+
+    def stand_ins(self) -> Iterator[tuple[int, int]]:
+        """Pairs of legs from one source, by position, where the first is no longer whatever comes next.
+
+        Pairs that follow from two others are left out.
+        """
+        for source in range(len(self.sources)):
+            own = sorted(np.flatnonzero(self.origin == source).tolist(), key=self.time.__getitem__)
+            turn = self.turn[:, own].astype(float)
+            fits = np.triu((turn[:, :, None] <= turn[:, None, :]).all(axis=0), 1)
+            for shorter, longer in np.argwhere(fits & ~(fits @ fits)).tolist():
+                yield own[shorter], own[longer]
 
     def grid_step(self, horizon: int) -> int | None:
         """The step of time that fits the limit on cells. None if some trip would then take no time at all."""

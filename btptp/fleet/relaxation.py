@@ -51,7 +51,10 @@ class Relaxation:
             for priced in self._types.values()
             for leg, row in zip(priced.moves.legs, priced.leg_rows.tolist(), strict=True)
         }
-        self._first_duty = int(self.model.shortfall[-1]) + 1
+        exchanges = [column for priced in self._types.values() for column in _exchanges(priced)]
+        if exchanges:
+            self.model.program.columns([0.0] * len(exchanges), exchanges)
+        self._first_duty = int(self.model.shortfall[-1]) + 1 + len(exchanges)
         self._duties: list[Duty] = []
         self._is_basic: list[bool] = []
         """For each duty, whether the last basis may hold it."""
@@ -160,3 +163,13 @@ class Relaxation:
         program.limit(variables, 0, np.where(is_open, np.inf, 0))
         program.delete(variables[~kept])
         self._duties, self._is_basic = [*compress(self._duties, kept)], [*compress(self._is_basic, kept)]
+
+
+def _exchanges(priced: _PricedType) -> list[dict[int, int]]:
+    """Columns that let a duty leave a trip out, or make a shorter one in its place.
+
+    They only add to what the relaxation allows, and each duty then stands for many that were never priced.
+    """
+    rows = priced.leg_rows.tolist()
+    left_out = [{row: -1} for row in rows]
+    return left_out + [{rows[longer]: -1, rows[shorter]: 1} for shorter, longer in priced.moves.stand_ins()]

@@ -40,7 +40,7 @@ class TimedModel(TripModel):
         }
         """For each type of vehicle that has legs here, their positions."""
         self.count = {row: min(fleet.types[row].count or limits.TRIPS, limits.TRIPS) for row in self.own}
-        lateness = self.params.lateness_price * scales.trips
+        lateness = self.params.lateness_price * scales.trips * self._coarseness()
         self.shortfall = program.variables(np.full(len(fleet.types), np.inf), lateness)
         """For each type, the share by which more vehicles, or more time, would be needed."""
         self.upper: Floats = np.full(len(legs), np.inf)
@@ -64,6 +64,18 @@ class TimedModel(TripModel):
         )
         losses: Floats = solution.reduced_costs[self.trips] + loading
         return losses
+
+    def _coarseness(self) -> Floats:
+        """For each type, how many times longer its trips are than the quickest type's.
+
+        Work that does not fit costs some vehicle a whole trip more, so long trips make lateness worse.
+        """
+        typical = np.zeros(len(self.fleet.types))
+        for row, own in self.own.items():
+            typical[row] = np.median(self.times[own])
+        shortest = typical[typical > 0].min(initial=1)
+        coarseness: Floats = np.clip(typical / shortest, 1, self.params.most_coarseness)
+        return coarseness
 
     def _hours(self, row: int, window: Window) -> float:
         opens, closes = window.worked(self.fleet.types[row])

@@ -28,7 +28,7 @@ TALLEST_CHART = 620
 TONES = {Severity.NOTE: "aside", Severity.WARNING: "warning", Severity.FAULT: "error"}
 
 _MARKDOWN = re.compile(r"[][\\`*_<>$~&#|]")
-_REWRITTEN = re.compile(r"[:@](?=\S)|www(?=\.)|[-<>~](?=\\?[-=>])", re.IGNORECASE)
+_REWRITTEN = re.compile(r":(?=\S*?[:[])|@(?=\S)|www(?=\.)|[-<>~](?=\\?[-=>])", re.IGNORECASE)
 """The starts of what Streamlit turns into icons, links and arrows even when it is escaped."""
 
 _gathered: ContextVar[list[str] | None] = ContextVar("gathered", default=None)

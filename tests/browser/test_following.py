@@ -72,6 +72,7 @@ def test_a_label_shows_users_text_as_it_is(page, url):
             "A&amp;B \\ #1 | <b>",
         ),
         *(":red[Red] :smile: :material/home: :streamlit:", "www.example.org a@example.org", "1. Camp"),
+        "B6:D7 by 06:00",
         "A -> B <- C <-> D -- E >= F <= G ~= H",
     ]
     page.goto(f"{url}?{urlencode({'label': texts}, doseq=True)}")

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+import streamlit as st
+
 from btptp.findings import Kind
 from btptp.jobs import Job, Watch
 from btptp.model.plan import Front
@@ -40,8 +42,6 @@ def summary(session: Session, front: Front) -> None:
             "Working out what one more vehicle would save…",
             lambda found: show.line(rounds.what_more_would_save(problem, found)),
         )
-    elif problem.require_both_phases and front.complete:
-        _rule_notice(session, front, chosen, limits)
     estimates = len(schedule.estimated_loads(plan))
     small_print = [
         choice.how_sure(front, chosen),
@@ -68,14 +68,20 @@ def _once_done(job: Job[T], meanwhile: str, draw: Callable[[T], None]) -> None:
         follow(job.done, lambda: show.line(meanwhile, quiet=True))
 
 
-def _rule_notice(session: Session, front: Front, chosen: int, limits: choice.Limits) -> None:
+def rule_notice(session: Session, front: Front) -> None:
+    """What the both-phases rule costs, if anything, and a way to lift it."""
+    if not (front.exact and front.complete and front.problem.require_both_phases):
+        return
+    chosen, (limits, _) = session.chosen(front), session.limits()
+
     def unruled(watch: Watch) -> Front:
         return remembered_front(Problem.from_draft(front.problem.draft(require_both_phases=False)), watch)
 
     def draw(free: Front) -> None:
         if price := choice.price_of_rule(front, chosen, free, limits):
-            show.note(price, "warning" if choice.best_within(front, limits) is None else "aside")
-            solving.offer_remedy(session, Kind.IDLE_PHASE)
+            with st.container(horizontal=not show.is_phone(), vertical_alignment="center"):
+                show.note(price, "warning" if choice.best_within(front, limits) is None else "aside")
+                solving.offer_remedy(session, Kind.IDLE_PHASE)
 
     job = session.job("without the rule", front.problem.digest, unruled)
     _once_done(job, "Checking whether the both-phases rule costs anything…", draw)
