@@ -148,6 +148,9 @@ def what_more_would_save(problem: Problem, found: Sequence[Gain]) -> str:
             saved.append(amount(gain.time, problem.units.time or "time units"))
         if gain.cost:
             saved.append(f"{amount(gain.cost, problem.units.cost)} in cost")
-        return f"would save {' or '.join(saved)}" if saved else "was not found to help"
+        return f"One more {gain.name} would save {' or '.join(saved)}."
 
-    return " ".join(f"One more {gain.name} {saving(gain)}." for gain in found)
+    sentences = [saving(gain) for gain in found if gain.time or gain.cost]
+    if useless := [gain.name for gain in found if not (gain.time or gain.cost)]:
+        sentences.append(f"One more {' or '.join(useless)} was not found to help.")
+    return " ".join(sentences)

@@ -19,6 +19,10 @@ T = TypeVar("T")
 _FIELDS = (TRIP_COST, LINK_KINDS)
 
 
+def has_a_use(draft: Draft) -> bool:
+    return bool(draft.vehicles) or any(link.trip_cost is not None or link.vehicles for link in draft.links)
+
+
 def trip_prices(session: Session) -> None:
     draft = session.draft
     links = [link for link in draft.all_links if link.phase in PHASES]

@@ -79,8 +79,10 @@ def rule_notice(session: Session, front: Front) -> None:
 
     def draw(free: Front) -> None:
         if price := choice.price_of_rule(front, chosen, free, limits):
-            with st.container(horizontal=not show.is_phone(), vertical_alignment="center"):
+            words, remedy = st.columns([7, 2], gap="xsmall", vertical_alignment="center")
+            with words:
                 show.note(price, "warning" if choice.best_within(front, limits) is None else "aside")
+            with remedy:
                 solving.offer_remedy(session, Kind.IDLE_PHASE)
 
     job = session.job("without the rule", front.problem.digest, unruled)

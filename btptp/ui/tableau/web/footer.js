@@ -67,7 +67,9 @@ export class Footer {
       element.getBoundingClientRect(),
     );
     this.bubble.style.left = `${clamp(box.left - frame.left, 0, frame.width - this.bubble.offsetWidth)}px`;
-    this.bubble.style.top = `${box.bottom - frame.top + 4}px`;
+    const isTypingBelow = focused && focused.getBoundingClientRect().top > box.top;
+    const top = isTypingBelow ? box.top - this.bubble.offsetHeight - 4 : box.bottom + 4;
+    this.bubble.style.top = `${top - frame.top}px`;
     this.bubble.hidden =
       box.bottom < grid.top || box.top > grid.bottom || box.right < grid.left || box.left > grid.right;
   }

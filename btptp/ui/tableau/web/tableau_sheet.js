@@ -13,8 +13,8 @@ const AMOUNT = { sources: "supply", destinations: "demand" };
 const RENAMING = "Double-click to rename it. Its arrow, or a right click, adds and removes places.";
 /** @type {Record<Measure, string>} */
 const HOW_TO_TYPE = {
-  cost: "Type its cost, or 6/5 for a cost and a time together.",
-  time: "Type its time, or 6/5 for a cost and a time together.",
+  cost: "Type its cost, or 6/5 for both. Tab goes along the row, and Enter down the column.",
+  time: "Type its time, or 6/5 for both. Tab goes along the row, and Enter down the column.",
   phase: "Click the phase to switch it, or type 1 or 2.",
   capacity: "Type its capacity. Blank means no limit.",
   distance: "Type its distance in km.",
