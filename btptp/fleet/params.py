@@ -72,8 +72,10 @@ class SearchParams:
     """Each round takes this part of the legs whose trips are not whole: a fifth, say."""
     dive_pricing: int = 2
     """How many rounds of pricing follow each."""
-    mip_flows: int = 140
-    """An integer search gets the legs that good plans use, and others up to this many flows."""
+    mip_flows: int = 90
+    mip_flows_with_duties: int = 140
+    """An integer search gets the legs that good plans use, and others up to this many flows. Many small
+    searches beat a few large ones, but duties need more legs to be on time."""
     least_mip_share: float = 0.4
     """When refining, it gets a random share of that, from this one up."""
     most_mip_flows: int = 1500

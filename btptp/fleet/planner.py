@@ -62,7 +62,7 @@ class Planner:
         relaxed, bound = self._splits.best(relaxation, deadline, remember=candidates.has_every_leg)
         self._add_bound(candidates, deadline, bound)
         if relaxed is not None and not self.archive.is_settled(deadline):
-            self._plan(relaxation, relaxed, candidates, self.params.mip_flows, mip_length)
+            self._plan(relaxation, relaxed, candidates, 1, mip_length)
         return relaxed is not None
 
     def improve(self, windows: Sequence[Window], mip_length: float = 1) -> None:
@@ -78,7 +78,7 @@ class Planner:
                 best = relaxed
         if best is not None:
             share = self.random.uniform(self.params.least_mip_share, 1)
-            self._plan(relaxation, best, candidates, int(share * self.params.mip_flows), mip_length)
+            self._plan(relaxation, best, candidates, share, mip_length)
 
     def polish(self, plan: TripPlan, deadline: int) -> None:
         """Anneals a plan's timetable towards a deadline."""
@@ -93,7 +93,7 @@ class Planner:
         relaxation: Relaxation,
         relaxed: Relaxed,
         candidates: Candidates,
-        mip_flows: int,
+        mip_share: float,
         mip_length: float,
     ) -> None:
         """From a relaxed solution to plans. With a `mip_length` of 0, the trips come from a dive alone."""
@@ -108,7 +108,8 @@ class Planner:
             return
         model = relaxation.model
         kernel = kernel.union(model.counts(solution)).intersection(model.legs.tolist())
-        legs = self.chooser.sample(model.legs, kernel, mip_flows)
+        flows = self.params.mip_flows_with_duties if relaxation.has_duties else self.params.mip_flows
+        legs = self.chooser.sample(model.legs, kernel, int(mip_share * flows))
         if mip_length and self.chooser.flows(legs) <= self.params.most_mip_flows:
             solution = self._searched(relaxation, solution, window, legs, candidates, mip_length)
         duties = relaxation.chosen_duties(solution)
