@@ -78,6 +78,9 @@ class SearchParams:
     searches beat a few large ones, but duties need more legs to be on time."""
     least_mip_share: float = 0.4
     """When refining, it gets a random share of that, from this one up."""
+    rival_dives: int = 3
+    price_noise: float = 0.25
+    """With no duties, it also gets the legs of so many dives, at prices shaken by about this share."""
     most_mip_flows: int = 1500
     """If the legs that good plans use have more flows than this, there is no integer search."""
     mip_checks: int = 60

@@ -17,7 +17,7 @@ from btptp.fleet.legs import Candidates, LegChooser
 from btptp.fleet.model import Context
 from btptp.fleet.relaxation import Relaxation, Relaxed
 from btptp.fleet.replay import replayed, timetable_of
-from btptp.fleet.rounding import dive, integer_search
+from btptp.fleet.rounding import dive, integer_search, rival_legs
 from btptp.fleet.split import Splits, least_deadline
 from btptp.fleet.timed_model import Scales, TimedModel
 from btptp.fleet.timetable import Timetable, first_timetable, trip_counts
@@ -107,6 +107,8 @@ class Planner:
         if relaxation.solve(window, low=relaxed.bound) is None or (solution := dive(relaxation)) is None:
             return
         model = relaxation.model
+        if mip_length and not relaxation.has_duties and len(model.flows.leg) <= self.params.most_mip_flows:
+            kernel |= rival_legs(relaxation, self.random)
         kernel = kernel.union(model.counts(solution)).intersection(model.legs.tolist())
         flows = self.params.mip_flows_with_duties if relaxation.has_duties else self.params.mip_flows
         legs = self.chooser.sample(model.legs, kernel, int(mip_share * flows))

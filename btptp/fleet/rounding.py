@@ -47,6 +47,18 @@ def dive(relaxation: Relaxation) -> Solution | None:
     return solution
 
 
+def rival_legs(relaxation: Relaxation, random: np.random.Generator) -> set[int]:
+    """Those of a few dives at prices that are shaken at random. Unlike stray legs, they fit together."""
+    model, params, legs = relaxation.model, relaxation.context.params, set[int]()
+    for _ in range(params.rival_dives):
+        shaken = model.trip_costs * random.lognormal(0, params.price_noise, len(model.legs))
+        model.program.price(model.trips, shaken)
+        if (solution := dive(relaxation)) is not None:
+            legs.update(model.counts(solution))
+    model.program.price(model.trips, model.trip_costs)
+    return legs
+
+
 def integer_search(model: TimedModel, legs: Positions, start: TripCounts, checks: int) -> Solution | None:
     """HiGHS's branch and cut on some of the model's legs. The model is of no other use afterwards."""
     upper = np.where(np.isin(model.legs, legs), model.upper, 0)

@@ -33,6 +33,7 @@ class TimedModel(TripModel):
         hire = np.array([hire_rate(vehicle, scales.cost) for vehicle in fleet.types])[fleet.row[legs]]
         trip_costs = self.in_units(fleet.figures[leg].trip_cost for leg in legs.tolist())
         trip_costs += np.minimum(hire * fleet.time[legs].astype(float), self.params.dearest_cost)
+        self.trip_costs: Floats = trip_costs
         program.price(self.trips, trip_costs)
 
         self.own = {
