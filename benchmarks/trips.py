@@ -12,6 +12,7 @@ from benchmarks.problems import relief
 from btptp import read_problem, solve
 
 DEADLINES = 5
+MOST_SECONDS = 120
 SIZES = [(2, 20), (20, 200), (40, 2160)]
 """Sources and destinations. Each has ten times the places of the one before."""
 
@@ -25,9 +26,10 @@ def searched(make, *arguments):
         if progress.plans:
             first_plans.append(time.perf_counter() - started)
 
-    front = solve(problem, progress=note)
+    front = solve(problem, progress=note, stop=lambda: time.perf_counter() - started > MOST_SECONDS)
     sizes = [len(problem.legs), len(front[0].trips), len(front)]
-    row = [problem.name, *sizes, first_plans[0], front.seconds, front[0].gap, peak_megabytes()]
+    name = problem.name if front.complete else f"{problem.name}, stopped"
+    row = [name, *sizes, first_plans[0], front.seconds, front[0].gap, peak_megabytes()]
     return row, [(plan.total_time, plan.total_cost) for plan in front], front.seconds
 
 

@@ -27,7 +27,7 @@ def main() -> None:
         take("what-if")
         visit(page, server.url)
         press(page, "Relief sample")
-        enter(page, "Must arrive by", "28 Apr 18:00")
+        enter(page, "Must arrive by", "28 Apr 12:00")
         page.get_by_role("heading").first.click()
         take("trade-off")
         visit(page, f"{server.url}/iterations?example=btptp-2&step=3")
