@@ -17,15 +17,23 @@ left, right = st.columns([8, 3], gap="medium")
 with right, st.container(key="status"):
     plan = status.status(session)
 
-panels = {
-    "Tableau": lambda: grid(session, "tableau", plan),
-    "Sources": lambda: grid(session, "sources"),
-    "Destinations": lambda: grid(session, "destinations"),
-    "Items": lambda: grid(session, "items"),
-    "Vehicles": lambda: grid(session, "vehicles"),
-    "Settings": lambda: settings.settings(session),
-}
-if trip_prices.has_a_use(session.draft):
-    panels["Trip prices"] = lambda: trip_prices.trip_prices(session)
+
+def vehicles() -> None:
+    grid(session, "vehicles")
+    if trip_prices.has_a_use(session.draft):
+        with st.expander("Trip prices, and links for only some kinds"):
+            trip_prices.trip_prices(session)
+
+
 with left:
-    show.tabs("problem tabs", panels)
+    show.tabs(
+        "problem tabs",
+        {
+            "Tableau": lambda: grid(session, "tableau", plan),
+            "Sources": lambda: grid(session, "sources"),
+            "Destinations": lambda: grid(session, "destinations"),
+            "Items": lambda: grid(session, "items"),
+            "Vehicles": vehicles,
+            "Settings": lambda: settings.settings(session),
+        },
+    )

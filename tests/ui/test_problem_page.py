@@ -82,8 +82,8 @@ def test_the_tableau_is_sent_a_mixed_fleet_s_cheapest_figures():
 def test_a_link_s_price_and_kinds_are_typed():
     app = problem_page(from_document(mixed(start=None)))
     for position, text in enumerate(("Lorry: 300; Jeep: 90", "Jeep")):
-        on_tab(app, "Trip prices").text_input[position].set_value(text)
-    on_tab(app, "Trip prices")
+        on_tab(app, "Vehicles").text_input[position].set_value(text)
+    on_tab(app, "Vehicles")
     link = Store(home()).load().draft.links[0]
     assert (link.trip_cost, link.vehicles) == ((("Lorry", 300), ("Jeep", 90)), ("Jeep",))
     assert app.dataframe[0].value.iloc[0].tolist() == [

@@ -40,7 +40,7 @@ def trip_prices(session: Session) -> None:
     with st.container(horizontal=True):
         for field in _FIELDS:
             _box(session, (source, destination, phase), field)
-    kinds = listed(draft.kinds(phase), most=limits.FLEET_ROWS) or "none yet; add them under Vehicles"
+    kinds = listed(draft.kinds(phase), most=limits.FLEET_ROWS) or "none yet; add them above"
     show.line(
         f"A price for a trip replaces the vehicle's rates. The kinds in {draft.phase_name(phase)}: {kinds}.",
         quiet=True,
